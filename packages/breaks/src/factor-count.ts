@@ -1,8 +1,10 @@
 import { regimesOf } from '@rdfgl/admm-rdfgl/internal';
-import { countFactors, type FactorChoice } from '@rdfgl/factor-models';
-import { gram, outerGram, symmetricEigenvalues } from '@rdfgl/linalg';
+import type { FactorChoice } from '@rdfgl/factor-models';
+import { countFromEigenvalues } from '@rdfgl/factor-models/internal';
+import type { Dense } from '@rdfgl/linalg';
+import { gramEigenvalues, sliceRows } from '@rdfgl/linalg/internal';
+import { argMin } from './arg-min.js';
 import { winsorizeRows } from './detect/robust.js';
-import { argMin, type Rows } from './rows.js';
 
 /** Relative size below which an eigenvalue is rounding error. */
 const NEGLIGIBLE = 1e-12;
@@ -13,6 +15,8 @@ const CLEAR_GAP = 1.6;
 
 /** What the eigenvalues of X'X say of the rows' dimension. */
 export interface Spectrum {
+  /** Descending. */
+  eigenvalues: number[];
   rank: number;
   /**
    * How many leading eigenvalues, up to `most`, are `gap` times the rest. The lower half is not
@@ -22,25 +26,25 @@ export interface Spectrum {
 }
 
 /** The {@link Spectrum} of `rows`. */
-export function spectrum(rows: Rows): Spectrum {
-  const all = symmetricEigenvalues(rows.length < rows[0].length ? outerGram(rows) : gram(rows));
+export function spectrum(rows: Dense): Spectrum {
+  const all = gramEigenvalues(rows);
   const values = all.filter((value) => value > NEGLIGIBLE * all[0]);
   const clear = (most: number, gap = CLEAR_GAP) =>
     1 +
     values
       .slice(0, Math.min(most, all.length >> 1))
       .findLastIndex((value, k) => value >= gap * all[k + 1]);
-  return { rank: values.length, clear };
+  return { eigenvalues: all, rank: values.length, clear };
 }
 
 /**
  * A rule's count in a part of the sample. In few rows a rule may count too many, or overlook
  * the weaker of two factors; the count of the `whole` sample bounds both corrections.
  */
-function countIn(part: Rows, choice: FactorChoice, whole: number): number {
+function countIn(part: Dense, choice: FactorChoice, whole: number): number {
   const { rows } = winsorizeRows(part);
-  const { rank, clear } = spectrum(rows);
-  const { count } = countFactors(rows, choice);
+  const { eigenvalues, rank, clear } = spectrum(rows);
+  const { count } = countFromEigenvalues(eigenvalues, rows, choice);
   // A count over a third of the rank leaves too few eigenvalues to show the level of the noise.
   const credible = 3 * count <= rank ? count : Math.min(count, whole);
   return Math.max(1, credible, clear(whole));
@@ -52,25 +56,25 @@ function countIn(part: Rows, choice: FactorChoice, whole: number): number {
  * also blur the gap in the eigenvalues, so that the `whole` sample seems to have too few. So the
  * rule is applied to two to four pieces, which few breaks reach, and the lower median is taken.
  */
-export function factorsBeforeDating(errors: Rows, choice: FactorChoice, whole: number): number {
+export function factorsBeforeDating(errors: Dense, choice: FactorChoice, whole: number): number {
   if (typeof choice === 'number' || whole === 0) return whole;
-  const pieces = Math.max(2, Math.min(4, Math.floor(errors.length / PIECE_ROWS)));
-  const edge = (index: number) => Math.floor((index * errors.length) / pieces);
+  const pieces = Math.max(2, Math.min(4, Math.floor(errors.rows / PIECE_ROWS)));
+  const edge = (index: number) => Math.floor((index * errors.rows) / pieces);
   const counts = Array.from({ length: pieces }, (_, index) =>
-    countIn(errors.slice(edge(index), edge(index + 1)), choice, whole),
+    countIn(sliceRows(errors, edge(index), edge(index + 1)), choice, whole),
   );
   return counts.sort((a, b) => a - b)[(pieces - 1) >> 1];
 }
 
 /** The number of factors once the loadings' `breaks` are dated: that of the longest regime. */
 export function factorsAfterDating(
-  errors: Rows,
+  errors: Dense,
   choice: FactorChoice,
   whole: number,
   breaks: number[],
 ): number {
   if (typeof choice === 'number' || breaks.length === 0) return whole;
-  const regimes = regimesOf(breaks, errors.length);
+  const regimes = regimesOf(breaks, errors.rows);
   const { start, end } = regimes[argMin(regimes.map((regime) => regime.start - regime.end))];
-  return countIn(errors.slice(start, end), choice, whole);
+  return countIn(sliceRows(errors, start, end), choice, whole);
 }

@@ -1,12 +1,11 @@
-import { countFactors } from '@rdfgl/factor-models';
-import { type MatrixLike, OptionError, TooFewRowsError } from '@rdfgl/linalg';
-import { ignoredOptionWarnings } from '@rdfgl/linalg/internal';
+import { countFromEigenvalues } from '@rdfgl/factor-models/internal';
+import { type Dense, type MatrixLike, OptionError, toDense, TooFewRowsError } from '@rdfgl/linalg';
+import { gramEigenvalues, ignoredOptionWarnings } from '@rdfgl/linalg/internal';
 import { BREAK_DEFAULTS } from './defaults.js';
 import { factorsAfterDating, factorsBeforeDating } from './factor-count.js';
 import { noFindings, searchLoadings, searchPrecision } from './kinds.js';
 import { trimmedRows } from './limits.js';
 import type { Search } from './one-at-a-time.js';
-import { type Rows, toRows } from './rows.js';
 import { standardize } from './sample.js';
 import { BREAK_KEYS, resolveSettings } from './settings.js';
 import type { BreakKind, BreakOptions, BreakResult, BreakSettings } from './types.js';
@@ -15,13 +14,13 @@ import type { BreakKind, BreakOptions, BreakResult, BreakSettings } from './type
 const SPARE_ROWS = 2;
 
 /** The whole sample's factor count, which must leave room for two regimes. */
-function wholeSampleFactors(errors: Rows, choice: BreakSettings['factors']): number {
-  const { count } = countFactors(errors, choice);
-  const most = Math.floor(errors.length / 2) - SPARE_ROWS;
+function wholeSampleFactors(errors: Dense, choice: BreakSettings['factors']): number {
+  const { count } = countFromEigenvalues(gramEigenvalues(errors), errors, choice);
+  const most = Math.floor(errors.rows / 2) - SPARE_ROWS;
   if (count <= most || typeof choice !== 'number') return Math.min(count, most);
   throw new TooFewRowsError(
     'errors',
-    `The sample has ${errors.length} rows, too few to look for breaks with ${count} factors. Use at least ${2 * (count + SPARE_ROWS)} rows, or at most ${most} factors.`,
+    `The sample has ${errors.rows} rows, too few to look for breaks with ${count} factors. Use at least ${2 * (count + SPARE_ROWS)} rows, or at most ${most} factors.`,
   );
 }
 
@@ -44,8 +43,8 @@ function checkRoom(count: number | null, rows: number, shortest: number): void {
 export function findBreaks(errors: MatrixLike, options: BreakOptions = {}): BreakResult {
   const { onProgress, onStage, signal } = options;
   const settings = resolveSettings(options);
-  const given = toRows(errors, 'errors');
-  const rows = given.length;
+  const given = toDense(errors, 'errors');
+  const { rows } = given;
   const trimmed = trimmedRows('errors', rows, settings.trim, 2);
   const shortestFor = (factors: number) => Math.max(trimmed, factors + SPARE_ROWS);
   const data = standardize(given);
@@ -70,7 +69,7 @@ export function findBreaks(errors: MatrixLike, options: BreakOptions = {}): Brea
   let factors = 0;
   let loadings = noFindings();
   let precision = noFindings('The errors are constant, so they have no break.');
-  if (data[0].length > 0) {
+  if (data.columns > 0) {
     const whole = wholeSampleFactors(data, settings.factors);
     const guess = factorsBeforeDating(data, settings.factors, whole);
     loadings = searchLoadings(data, searchFor('loadings', guess));
@@ -98,10 +97,10 @@ export function findBreaks(errors: MatrixLike, options: BreakOptions = {}): Brea
   if (settings.smoothing !== BREAK_DEFAULTS.smoothing && settings.beta === 0) {
     warnings.push('`smoothing` had no effect: it needs `beta` above 0.');
   }
-  const constant = given[0].length - data[0].length;
-  if (constant > 0 && data[0].length > 0) {
+  const constant = given.columns - data.columns;
+  if (constant > 0 && data.columns > 0) {
     warnings.push(
-      `The break search left out forecasters whose errors are constant: ${constant} of ${given[0].length}.`,
+      `The break search left out forecasters whose errors are constant: ${constant} of ${given.columns}.`,
     );
   }
   return {

@@ -1,8 +1,9 @@
+import type { Dense } from '@rdfgl/linalg';
+import { sliceRows } from '@rdfgl/linalg/internal';
 import { loadingsChecks } from './detect/loadings-checks.js';
 import { precisionChecks } from './detect/precision-checks.js';
 import { type Findings, type Search, searchOneAtATime } from './one-at-a-time.js';
 import { factorResiduals, robustResiduals } from './residuals.js';
-import type { Rows } from './rows.js';
 import { varyingColumns } from './sample.js';
 import { loadingsObjective } from './scan/loadings-objective.js';
 import { precisionObjective } from './scan/precision-objective.js';
@@ -13,7 +14,7 @@ export function noFindings(...warnings: string[]): Findings {
 }
 
 /** Searches centred errors for breaks in the loadings. */
-export function searchLoadings(errors: Rows, search: Search): Findings {
+export function searchLoadings(errors: Dense, search: Search): Findings {
   const { factors, settings, checkpoint } = search;
   if (factors === 0) {
     return settings.count.loadings
@@ -24,7 +25,7 @@ export function searchLoadings(errors: Rows, search: Search): Findings {
     {
       kind: 'loadings',
       check: ({ start, end }, context) =>
-        loadingsChecks(errors.slice(start, end), factors, context),
+        loadingsChecks(sliceRows(errors, start, end), factors, context),
       objective: () => loadingsObjective(errors, factors, checkpoint),
     },
     search,
@@ -32,12 +33,12 @@ export function searchLoadings(errors: Rows, search: Search): Findings {
 }
 
 /** Searches centred errors for breaks in the residual precision, given those in the loadings. */
-export function searchPrecision(errors: Rows, loadingBreaks: number[], search: Search): Findings {
+export function searchPrecision(errors: Dense, loadingBreaks: number[], search: Search): Findings {
   const { factors, settings, checkpoint } = search;
   const { residuals } = factorResiduals(errors, factors, loadingBreaks);
   const keep = varyingColumns(residuals, errors);
   const dated = keep(residuals);
-  if (dated[0].length === 0) {
+  if (dated.columns === 0) {
     return noFindings(
       'The factors explain the errors exactly, so there is no residual precision to break.',
     );
@@ -50,7 +51,7 @@ export function searchPrecision(errors: Rows, loadingBreaks: number[], search: S
       kind: 'precision',
       check: ({ start, end }, context) =>
         precisionChecks(
-          { residuals: tested.slice(start, end), scores: robust.scores.slice(start, end) },
+          { residuals: sliceRows(tested, start, end), scores: sliceRows(robust.scores, start, end) },
           settings.trim,
           context,
         ),

@@ -1,9 +1,9 @@
 import type { Span } from '@rdfgl/admm-rdfgl';
 import { regimesOf } from '@rdfgl/admm-rdfgl/internal';
 import { createRandom } from '@rdfgl/random';
+import { argMin } from './arg-min.js';
 import { leastOf } from './bai-perron/distribution.js';
 import type { CheckContext } from './detect/block-permutation.js';
-import { argMin } from './rows.js';
 import { type Objective, type Scan, scanSpan } from './scan/profile.js';
 import type { BreakCheck, BreakKind, BreakProfile, BreakSettings, BreakTest } from './types.js';
 

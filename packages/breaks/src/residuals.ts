@@ -1,45 +1,61 @@
 import { regimesOf } from '@rdfgl/admm-rdfgl/internal';
-import { dot } from '@rdfgl/linalg/internal';
-import { principalAxes } from '@rdfgl/linalg';
+import { createDense, type Dense } from '@rdfgl/linalg';
+import {
+  principalAxesDense,
+  rowSquares,
+  scaleRows,
+  sliceRows,
+  sumOfSquares,
+  transposeDense,
+} from '@rdfgl/linalg/internal';
 import { winsorizeRows } from './detect/robust.js';
-import { addInPlace, type Rows, scaled } from './rows.js';
 
 /** Relative square below which a component is rounding error. */
 const NEGLIGIBLE = 1e-12;
 /** A row that its own loadings fit almost exactly says nothing of its scale; do not amplify it. */
 const MOST_LEVERAGE = 0.8;
 
-function withoutAxes(row: Float64Array, axes: Rows): Float64Array {
-  const rest = row.slice();
-  for (const axis of axes) addInPlace(rest, axis, -dot(rest, axis));
-  return rest;
+/** The inner product of a row with one of the axes. */
+function coordinate({ columns, data }: Dense, row: number, axis: Float64Array): number {
+  let total = 0;
+  for (let j = 0; j < columns; j++) total += data[row * columns + j] * axis[j];
+  return total;
 }
 
-function orthonormalBasis(vectors: Rows): Rows {
-  const basis: Rows = [];
+function removeAxesInPlace(rows: Dense, axes: Float64Array[]): void {
+  const { columns, data } = rows;
+  for (const axis of axes) {
+    for (let t = 0; t < rows.rows; t++) {
+      const along = coordinate(rows, t, axis);
+      for (let j = 0; j < columns; j++) data[t * columns + j] -= along * axis[j];
+    }
+  }
+}
+
+function orthonormalBasis(vectors: Float64Array[]): Float64Array[] {
+  const basis: Float64Array[] = [];
   for (const vector of vectors) {
-    const rest = withoutAxes(vector, basis);
-    const square = dot(rest, rest);
-    if (square > NEGLIGIBLE) basis.push(scaled(rest, 1 / Math.sqrt(square)));
+    const rest = { rows: 1, columns: vector.length, data: vector.slice() };
+    removeAxesInPlace(rest, basis);
+    const square = sumOfSquares(rest);
+    if (square > NEGLIGIBLE) basis.push(scaleRows(rest, () => 1 / Math.sqrt(square)).data);
   }
   return basis;
 }
 
-/** A regime's loadings, as rows, and each period's factors, scaled to unit sums of squares. */
-function fitRegime(rows: Rows, factors: number): { axes: Rows; scores: Rows } {
-  const { values, vectors } = principalAxes(rows, factors);
-  const rank = values.filter((value, k) => k < factors && value > NEGLIGIBLE * values[0]).length;
-  const axes = Array.from({ length: rank }, (_, k) => Float64Array.from(vectors.getColumn(k)));
-  const scoresOf = (row: Float64Array) =>
-    Float64Array.from(axes, (axis, k) => dot(row, axis) / Math.sqrt(values[k]));
-  return { axes, scores: rows.map(scoresOf) };
+/** A regime's loadings, and the sum of squares along each. */
+function fitRegime(rows: Dense, factors: number): { axes: Float64Array[]; squares: number[] } {
+  const { values, vectors } = principalAxesDense(rows, factors);
+  const squares = values.filter((value, k) => k < factors && value > NEGLIGIBLE * values[0]);
+  const loadings = transposeDense(vectors);
+  return { axes: squares.map((_, k) => sliceRows(loadings, k, k + 1).data), squares };
 }
 
 /** Residuals, and what the fit that made them knew of each row. */
 export interface Residuals {
-  residuals: Rows;
-  /** Each regime's factors in columns of their own. Their inner products form the hat matrix. */
-  scores: Rows;
+  residuals: Dense;
+  /** Each regime's factors, at unit sums of squares, in columns of their own. Their inner products form the hat matrix. */
+  scores: Dense;
 }
 
 /**
@@ -49,32 +65,32 @@ export interface Residuals {
  * own, every loadings break would also look like a precision break. All regimes' loadings are
  * therefore removed from every row, provided that two dimensions remain.
  */
-export function factorResiduals(errors: Rows, factors: number, breaks: number[]): Residuals {
-  const regimes = regimesOf(breaks, errors.length).map(({ start, end }) => {
-    const rows = errors.slice(start, end);
-    return { rows, ...fitRegime(rows, factors) };
-  });
+export function factorResiduals(errors: Dense, factors: number, breaks: number[]): Residuals {
+  const regimes = regimesOf(breaks, errors.rows).map(({ start, end }) => ({
+    start,
+    end,
+    ...fitRegime(sliceRows(errors, start, end), factors),
+  }));
   const shared = orthonormalBasis(regimes.flatMap(({ axes }) => axes));
-  const isRoomy = shared.length <= errors[0].length - 2;
-  return {
-    residuals: regimes.flatMap(({ rows, axes }) =>
-      rows.map((row) => withoutAxes(row, isRoomy ? shared : axes)),
-    ),
-    scores: regimes.flatMap(({ scores }, regime) =>
-      scores.map((own) => {
-        const row = new Float64Array(regimes.length * factors);
-        row.set(own, regime * factors);
-        return row;
-      }),
-    ),
-  };
+  const isRoomy = shared.length <= errors.columns - 2;
+  const residuals = { ...errors, data: errors.data.slice() };
+  const scores = createDense(errors.rows, regimes.length * factors);
+  regimes.forEach(({ start, end, axes, squares }, regime) => {
+    removeAxesInPlace(sliceRows(residuals, start, end), isRoomy ? shared : axes);
+    for (let t = start; t < end; t++) {
+      for (let k = 0, at = t * scores.columns + regime * factors; k < axes.length; k++, at++) {
+        scores.data[at] = coordinate(errors, t, axes[k]) / Math.sqrt(squares[k]);
+      }
+    }
+  });
+  return { residuals, scores };
 }
 
 /** {@link factorResiduals} for testing, from loadings that ignore outliers. */
-export function robustResiduals(errors: Rows, factors: number, breaks: number[]): Residuals {
+export function robustResiduals(errors: Dense, factors: number, breaks: number[]): Residuals {
   const { rows, weights } = winsorizeRows(errors);
   const { residuals, scores } = factorResiduals(rows, factors, breaks);
-  return { residuals: residuals.map((row, t) => scaled(row, 1 / weights[t])), scores };
+  return { residuals: scaleRows(residuals, (t) => 1 / weights[t]), scores };
 }
 
 /**
@@ -82,12 +98,18 @@ export function robustResiduals(errors: Rows, factors: number, breaks: number[])
  * shortens a regime's residuals and correlates each with the others, the more the shorter the
  * regime, so without this a break in loadings would pass for one in precision.
  */
-export function undoFit({ residuals, scores }: Residuals): Rows {
-  return residuals.map((row, t) => {
-    const leverage = Math.min(dot(scores[t], scores[t]), MOST_LEVERAGE);
-    const restored = new Float64Array(row.length + scores[t].length);
-    restored.set(row);
-    restored.set(scaled(scores[t], Math.sqrt(dot(row, row) / (1 - leverage))), row.length);
-    return restored;
-  });
+export function undoFit({ residuals, scores }: Residuals): Dense {
+  const squares = rowSquares(residuals);
+  const leverages = rowSquares(scores);
+  const restored = createDense(residuals.rows, residuals.columns + scores.columns);
+  for (let t = 0, at = 0; t < restored.rows; t++) {
+    const length = Math.sqrt(squares[t] / (1 - Math.min(leverages[t], MOST_LEVERAGE)));
+    for (let j = 0; j < residuals.columns; j++) {
+      restored.data[at++] = residuals.data[t * residuals.columns + j];
+    }
+    for (let k = 0; k < scores.columns; k++) {
+      restored.data[at++] = length * scores.data[t * scores.columns + k];
+    }
+  }
+  return restored;
 }

@@ -1,10 +1,10 @@
-import { gram, toDense } from '@rdfgl/linalg';
+import { toDense } from '@rdfgl/linalg';
+import { gramDense, sliceRows } from '@rdfgl/linalg/internal';
 import { createRandom } from '@rdfgl/random';
 import { describe, expect, it } from 'vitest';
 import { drawErrors } from '../scripts/designs.js';
 import { cautiousSupF } from '../src/detect/mean-shift.js';
 import { findBreaks, supF } from '../src/index.js';
-import { toRows } from '../src/rows.js';
 import { fitSide, toCovariance, upperBounds } from '../src/scan/precision-side.js';
 
 describe('the screened scan', () => {
@@ -32,12 +32,12 @@ describe('the screened scan', () => {
   );
 
   it('rests on bounds that hold at every date, and are exact at their own', () => {
-    const rows = toRows(drawErrors({ correlation: 0.6 }, 40, 6, createRandom(2)), 'errors');
+    const rows = toDense(drawErrors({ correlation: 0.6 }, 40, 6, createRandom(2)), 'errors');
     const fits = Array.from({ length: 21 }, (_, more) => {
       const count = 20 + more;
-      return fitSide(toCovariance(toDense(gram(rows.slice(0, count)), 'errors'), count), count, 3);
+      return fitSide(toCovariance(gramDense(sliceRows(rows, 0, count)), count), count, 3);
     });
-    const excess = upperBounds(fits[10], fits[0], rows.slice(20)).map(
+    const excess = upperBounds(fits[10], fits[0], sliceRows(rows, 20, 40)).map(
       (bound, k) => bound - fits[k].objective,
     );
     expect(excess[10]).toBeCloseTo(0, 8);

@@ -1,15 +1,5 @@
-import {
-  checkChoice,
-  checkNumber,
-  gram,
-  OptionError,
-  outerGram,
-  symmetricEigenvalues,
-  toDense,
-  toMatrix,
-  type MatrixLike,
-} from '@rdfgl/linalg';
-import { mean } from '@rdfgl/linalg/internal';
+import { checkChoice, checkNumber, OptionError, toDense, type MatrixLike } from '@rdfgl/linalg';
+import { gramEigenvalues, mean } from '@rdfgl/linalg/internal';
 import { numericalRank } from './rank.js';
 import type { FactorChoice, FactorCount } from './types.js';
 
@@ -33,11 +23,17 @@ const MOST_FACTORS = 8;
 export function countFactors(data: MatrixLike, choice: FactorChoice = 'ratio'): FactorCount {
   if (typeof choice === 'number') checkNumber('factors', choice, { min: 0, integer: true });
   else checkChoice('factors', choice, ['ratio', 'ic1']);
-  const matrix = toMatrix(toDense(data, 'data'));
+  const dense = toDense(data, 'data');
   if (choice === 0) return { count: 0, candidates: [], scores: [] };
+  return countFromEigenvalues(gramEigenvalues(dense), dense, choice);
+}
 
-  const { rows, columns } = matrix;
-  const eigenvalues = symmetricEigenvalues(rows < columns ? outerGram(matrix) : gram(matrix));
+/** {@link countFactors}, from the eigenvalues of the data's smaller Gram matrix, descending. */
+export function countFromEigenvalues(
+  eigenvalues: number[],
+  { rows, columns }: { rows: number; columns: number },
+  choice: FactorChoice,
+): FactorCount {
   const rank = numericalRank(eigenvalues, Math.max(rows, columns));
   if (typeof choice === 'number') {
     if (choice >= rank) {

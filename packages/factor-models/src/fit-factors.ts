@@ -1,17 +1,14 @@
 import {
   checkNumber,
-  gram,
   Matrix,
-  multiply,
   OptionError,
-  principalAxes,
   ShapeError,
   toDense,
   toMatrix,
-  type Dense,
   type MatrixLike,
 } from '@rdfgl/linalg';
-import { ignoredOptionWarnings, sum } from '@rdfgl/linalg/internal';
+import { gramDense, ignoredOptionWarnings, sum } from '@rdfgl/linalg/internal';
+import { principalComponents } from './principal-components.js';
 import { weightRows } from './rows.js';
 import type { FactorModel, FitFactorsOptions } from './types.js';
 
@@ -41,13 +38,18 @@ export function fitFactors(
     };
   }
 
-  const loadings = principalAxes(toMatrix(weightRows(dense, shares)), count).vectors;
-  orientInPlace(loadings);
-  const factors = multiply(toMatrix(dense), loadings);
-  const denseFactors = toDense(factors, 'factors');
-  subtractCommonInPlace(dense, denseFactors, toDense(loadings.transpose(), 'loadings'));
-  const factorCovariance = gram(toMatrix(weightRows(denseFactors, shares)));
-  return { loadings, factors, residuals: toMatrix(dense), factorCovariance, warnings };
+  const { loadings, factors, residuals } = principalComponents(
+    dense,
+    count,
+    weightRows(dense, shares),
+  );
+  return {
+    loadings: toMatrix(loadings),
+    factors: toMatrix(factors),
+    residuals: toMatrix(residuals),
+    factorCovariance: toMatrix(gramDense(weightRows(factors, shares))),
+    warnings,
+  };
 }
 
 /** The row weights, scaled to sum to one. */
@@ -70,22 +72,4 @@ function rowShares(rowWeights: ArrayLike<number> | undefined, rows: number): Flo
     );
   }
   return weights.map((weight) => weight / total);
-}
-
-// An eigenvector's sign is arbitrary; fixing it makes the first factor move with the data's mean.
-function orientInPlace(loadings: Matrix): void {
-  loadings.sum('column').forEach((total, column) => {
-    if (total < 0) loadings.mulColumn(column, -1);
-  });
-}
-
-function subtractCommonInPlace({ rows, columns, data }: Dense, factors: Dense, axes: Dense): void {
-  for (let row = 0; row < rows; row++) {
-    for (let k = 0; k < axes.rows; k++) {
-      const factor = factors.data[row * axes.rows + k];
-      for (let column = 0; column < columns; column++) {
-        data[row * columns + column] -= factor * axes.data[k * columns + column];
-      }
-    }
-  }
 }

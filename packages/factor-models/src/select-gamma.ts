@@ -1,17 +1,15 @@
+import { checkNumber, OptionError, toDense, type Dense, type MatrixLike } from '@rdfgl/linalg';
 import {
-  checkNumber,
-  multiply,
-  OptionError,
-  principalAxes,
-  toDense,
-  toMatrix,
-  type Dense,
-  type MatrixLike,
-} from '@rdfgl/linalg';
-import { ignoredOptionWarnings } from '@rdfgl/linalg/internal';
+  ignoredOptionWarnings,
+  multiplyDense,
+  principalAxesDense,
+  sliceRows,
+  sum,
+  sumOfSquares,
+} from '@rdfgl/linalg/internal';
 import { projectionWithoutRow } from './downdate.js';
 import { numericalRank } from './rank.js';
-import { sliceRows, sumOfSquares, weightRows } from './rows.js';
+import { weightRows } from './rows.js';
 import type { GammaSelection, SelectGammaOptions } from './types.js';
 import { weightedSpectrum } from './weighted-spectrum.js';
 
@@ -52,12 +50,13 @@ export function selectGamma(
     throw new OptionError('grid', 'grid is empty. Give at least one weight between 0 and 1.');
   }
 
-  const after = sliceRows(dense, split, dense.rows).data;
-  const meanSquare = sumOfSquares(after) / after.length;
+  const after = sliceRows(dense, split, dense.rows);
+  const cells = after.data.length;
+  const meanSquare = sumOfSquares(after) / cells;
   const explained = count === 0 ? () => 0 : explainedSquares(dense, split, count);
   const losses = grid.map((gamma, done) => {
     options.signal?.throwIfAborted();
-    const loss = Math.max(meanSquare - explained(gamma) / after.length, 0);
+    const loss = Math.max(meanSquare - explained(gamma) / cells, 0);
     options.onProgress?.(done + 1, grid.length);
     return loss;
   });
@@ -94,8 +93,8 @@ function projectionByRefit(
 ): number {
   const weights = new Float64Array(data.rows).fill(1).fill(gamma, 0, split);
   weights[leftOut] = 0;
-  const { values, vectors } = principalAxes(toMatrix(weightRows(data, weights)), count);
+  const { values, vectors } = principalAxesDense(weightRows(data, weights), count);
   const rank = numericalRank(values, Math.max(data.rows, data.columns));
-  const coordinates = multiply(toMatrix(sliceRows(data, leftOut, leftOut + 1)), vectors);
-  return sumOfSquares(Float64Array.from(coordinates.getRow(0).slice(0, rank)));
+  const coordinates = multiplyDense(sliceRows(data, leftOut, leftOut + 1), vectors);
+  return sum(coordinates.data.subarray(0, rank).map((coordinate) => coordinate ** 2));
 }

@@ -1,13 +1,12 @@
+import type { Dense } from '@rdfgl/linalg';
 import {
-  gram,
-  multiply,
-  outerGram,
-  symmetricEigen,
-  toDense,
-  toMatrix,
-  type Dense,
-} from '@rdfgl/linalg';
-import { sliceRows } from './rows.js';
+  checkFinite,
+  gramDense,
+  leadingEigen,
+  multiplyDense,
+  outerGramDense,
+  sliceRows,
+} from '@rdfgl/linalg/internal';
 
 /** The eigensystem of `γ Σ_before x x' + Σ_after x x'`, as the rows after the break see it. */
 export interface Spectrum {
@@ -23,16 +22,16 @@ export function weightedSpectrum(data: Dense, split: number): (gamma: number) =>
 }
 
 function fromColumnProducts(data: Dense, split: number): (gamma: number) => Spectrum {
-  const after = toMatrix(sliceRows(data, split, data.rows));
-  const beforeGram = toDense(gram(toMatrix(sliceRows(data, 0, split))), 'data');
-  const afterGram = toDense(gram(after), 'data');
+  const after = sliceRows(data, split, data.rows);
+  const beforeGram = checkFinite(gramDense(sliceRows(data, 0, split)), 'data');
+  const afterGram = checkFinite(gramDense(after), 'data');
   const mixed = { ...afterGram, data: new Float64Array(afterGram.data.length) };
   return (gamma) => {
     for (let i = 0; i < mixed.data.length; i++) {
       mixed.data[i] = gamma * beforeGram.data[i] + afterGram.data[i];
     }
-    const { values, vectors } = symmetricEigen(toMatrix(mixed));
-    const energies = toDense(multiply(after, vectors), 'data');
+    const { values, vectors } = leadingEigen(mixed, mixed.rows);
+    const energies = multiplyDense(after, vectors);
     for (let i = 0; i < energies.data.length; i++) energies.data[i] *= energies.data[i];
     return { eigenvalues: values, energies };
   };
@@ -40,7 +39,7 @@ function fromColumnProducts(data: Dense, split: number): (gamma: number) => Spec
 
 function fromRowProducts(data: Dense, split: number): (gamma: number) => Spectrum {
   const size = data.rows;
-  const products = toDense(outerGram(toMatrix(data)), 'data');
+  const products = checkFinite(outerGramDense(data), 'data');
   const mixed = { ...products, data: new Float64Array(products.data.length) };
   const roots = new Float64Array(size).fill(1);
   return (gamma) => {
@@ -50,9 +49,9 @@ function fromRowProducts(data: Dense, split: number): (gamma: number) => Spectru
         mixed.data[i * size + j] = roots[i] * roots[j] * products.data[i * size + j];
       }
     }
-    const { values, vectors } = symmetricEigen(toMatrix(mixed));
+    const { values, vectors } = leadingEigen(mixed, mixed.rows);
     // With X = U √Λ V', a row's coordinates along V are its row of U √Λ.
-    const energies = sliceRows(toDense(vectors, 'data'), split, size);
+    const energies = sliceRows(vectors, split, size);
     for (let row = 0; row < energies.rows; row++) {
       for (let k = 0; k < size; k++) {
         const entry = energies.data[row * size + k];

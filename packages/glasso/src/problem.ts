@@ -13,10 +13,10 @@ import { submatrix } from './sample/holes.js';
 import { readSample, type Sample } from './sample/read-sample.js';
 import type { GlassoInput, PenaltyWeights, SolverOptions } from './types.js';
 
-const DEFAULTS = { weights: 'scale', tolerance: 1e-6, maxIterations: 1000 } as const;
+export const DEFAULTS = { weights: 'scale', tolerance: 1e-6, maxIterations: 1000 } as const;
 
-/** A checked problem on the correlation scale, ready to solve at any penalty. */
-export interface Problem extends Sample {
+/** What the solver reads: a problem on the correlation scale, ready to solve at any penalty. */
+export interface SolverProblem extends CheckedCovariance {
   size: number;
   /** Penalty weights on the correlation scale; undefined when all are one. */
   weights: Float64Array | undefined;
@@ -24,6 +24,9 @@ export interface Problem extends Sample {
   tolerance: number;
   maxIterations: number;
 }
+
+/** A user's problem, checked. */
+export type Problem = SolverProblem & Sample;
 
 /** `keys` are all the options that the caller reads. */
 export function prepare<Options extends SolverOptions>(

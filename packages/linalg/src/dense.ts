@@ -44,19 +44,36 @@ export function toDense(matrix: MatrixLike, name: string): Dense {
           'Give every row the same length.',
       );
     }
-    for (let j = 0; j < columns; j++) {
-      const value = row[j];
-      if (!Number.isFinite(value)) {
-        throw new NonFiniteError(
-          name,
-          `${name}[${i}][${j}] is ${show(value)}, but every entry must be a finite number. ` +
-            'Fill it in, or remove its row or column.',
-        );
-      }
-      data[i * columns + j] = value;
-    }
+    if (row instanceof Float64Array) data.set(row, i * columns);
+    else copyNumbers(row, data, i * columns);
   }
-  return dense;
+  return checkFinite(dense, name, rows);
+}
+
+/** What is not a number becomes NaN, where a plain assignment would convert it. */
+function copyNumbers(row: ArrayLike<unknown>, data: Float64Array, start: number): void {
+  for (let j = 0; j < row.length; j++) {
+    const value = row[j];
+    data[start + j] = typeof value === 'number' ? value : NaN;
+  }
+}
+
+/** Returns `dense` if it is finite. The error quotes the entry from `source`, if it was copied from one. */
+export function checkFinite(
+  dense: Dense,
+  name: string,
+  source?: readonly ArrayLike<number>[],
+): Dense {
+  const { columns, data } = dense;
+  let at = 0;
+  while (at < data.length && Number.isFinite(data[at])) at++;
+  if (at === data.length) return dense;
+  const [i, j] = [Math.floor(at / columns), at % columns];
+  throw new NonFiniteError(
+    name,
+    `${name}[${i}][${j}] is ${show(source ? source[i][j] : data[at])}, but every entry must be a finite number. ` +
+      'Fill it in, or remove its row or column.',
+  );
 }
 
 /** As `toDense`, for a symmetric matrix. Asymmetry from rounding is averaged away; more is an error. */

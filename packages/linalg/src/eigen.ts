@@ -36,10 +36,17 @@ export function symmetricEigen(matrix: MatrixLike): Eigen {
 
 /** The eigenvalues of a symmetric matrix, descending. Quicker than finding the vectors too. */
 export function symmetricEigenvalues(matrix: MatrixLike): number[] {
-  const dense = toSymmetricDense(matrix, 'matrix');
+  return eigenvaluesDense(toSymmetricDense(matrix, 'matrix'));
+}
+
+export function eigenvaluesDense(matrix: Dense): number[] {
+  const size = matrix.rows;
   return withKernels((space) => {
-    const values = space.reserve(padded(dense.rows));
-    checkConverged(space.kernels.symmetricEigenvalues(space.write(dense), values, dense.rows));
-    return Array.from(space.view(values, dense.rows).sort()).reverse();
+    const address = space.reserve(padded(size));
+    checkConverged(space.kernels.symmetricEigenvalues(space.write(matrix), address, size));
+    const ascending = space.view(address, size).sort();
+    const values: number[] = [];
+    for (let k = size - 1; k >= 0; k--) values.push(ascending[k]);
+    return values;
   });
 }

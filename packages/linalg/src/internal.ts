@@ -4,6 +4,21 @@
  * @hidden
  * @packageDocumentation
  */
+export { checkFinite, transposeDense } from './dense.js';
+export { eigenvaluesDense, leadingEigen } from './eigen.js';
+export { centerInPlace, correlateInPlace } from './moments.js';
+export { gramEigenvalues, principalAxesDense } from './principal-axes.js';
+export { gramDense, multiplyDense, outerGramDense } from './products.js';
+export {
+  columnSquares,
+  pickColumns,
+  reverseRows,
+  rowSquares,
+  scaleColumns,
+  scaleRows,
+  sliceRows,
+  sumOfSquares,
+} from './internal/rows.js';
 export { ignoredOptionWarnings, type OptionTypes } from './internal/ignored-options.js';
 export { minimumNormSolution } from './internal/least-squares.js';
 export { dot, mean, median, sum } from './internal/vectors.js';

@@ -19,7 +19,7 @@ function means({ rows, columns, data }: Dense): number[] {
   return Array.from(sums, (sum, j) => data[j] + sum / rows);
 }
 
-function centerInPlace(dense: Dense): Dense {
+export function centerInPlace(dense: Dense): Dense {
   const centre = means(dense);
   const { rows, columns, data } = dense;
   for (let i = 0; i < rows; i++) {
@@ -47,7 +47,11 @@ export function covariance(data: MatrixLike, { center = true }: { center?: boole
 }
 
 function standardize(matrix: MatrixLike, name: string): CheckedCovariance {
-  const correlation = toSymmetricDense(matrix, name);
+  return correlateInPlace(toSymmetricDense(matrix, name), name);
+}
+
+/** Turns a symmetric matrix into its correlations. It is taken to be semidefinite. */
+export function correlateInPlace(correlation: Dense, name: string): CheckedCovariance {
   const { rows: size, data } = correlation;
   const deviations: number[] = [];
   for (let i = 0; i < size; i++) {

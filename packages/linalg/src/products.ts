@@ -20,6 +20,10 @@ export function gramDense(a: Dense): Dense {
   });
 }
 
+export function outerGramDense(a: Dense): Dense {
+  return gramDense(transposeDense(a));
+}
+
 /** The product AB. */
 export function multiply(a: MatrixLike, b: MatrixLike): Matrix {
   const left = toDense(a, 'a');
@@ -41,5 +45,5 @@ export function gram(a: MatrixLike): Matrix {
 
 /** AA', the inner products of the rows; exactly symmetric. */
 export function outerGram(a: MatrixLike): Matrix {
-  return toMatrix(gramDense(transposeDense(toDense(a, 'a'))));
+  return toMatrix(outerGramDense(toDense(a, 'a')));
 }

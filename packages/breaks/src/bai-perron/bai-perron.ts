@@ -2,7 +2,7 @@ import { regimesOf } from '@rdfgl/admm-rdfgl/internal';
 import { checkNumber } from '@rdfgl/linalg';
 import { ignoredOptionWarnings, type OptionTypes } from '@rdfgl/linalg/internal';
 import { checkLevel } from '../limits.js';
-import { argMin } from '../rows.js';
+import { argMin } from '../arg-min.js';
 import { leastOf, udMaxPValue } from './distribution.js';
 import { type Model, type Regression, toModel } from './model.js';
 import { optimalPartitions } from './partitions.js';

@@ -1,5 +1,5 @@
 import { gram, Matrix, multiply } from '@rdfgl/linalg';
-import { columnSquares, type Rows } from '../rows.js';
+import { columnSquares, type Rows } from './rows.js';
 
 /** Nearer to a unit root, recolouring would divide by almost nothing (Andrews and Monahan 1992). */
 const LARGEST_ROOT = 0.97;

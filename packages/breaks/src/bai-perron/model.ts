@@ -7,7 +7,7 @@ import {
   ShapeError,
   symmetricEigen,
 } from '@rdfgl/linalg';
-import { addInPlace, columnSquares, type Rows, scaleColumns, toRows } from '../rows.js';
+import { addInPlace, columnSquares, type Rows, scaleColumns, toRows } from './rows.js';
 import type { Series } from './types.js';
 
 /** Share of a sum of squares below which what is left of it is rounding error. */

@@ -2,7 +2,7 @@ import type { Span } from '@rdfgl/admm-rdfgl';
 import { regimesOf } from '@rdfgl/admm-rdfgl/internal';
 import { dot } from '@rdfgl/linalg/internal';
 import { cholesky, gram, Matrix, multiply } from '@rdfgl/linalg';
-import { toRows } from '../rows.js';
+import { toRows } from './rows.js';
 import { longRunCovariance } from './long-run-covariance.js';
 import type { Model } from './model.js';
 

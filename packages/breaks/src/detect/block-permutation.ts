@@ -1,5 +1,5 @@
+import type { Dense } from '@rdfgl/linalg';
 import type { Random } from '@rdfgl/random';
-import type { Rows } from '../rows.js';
 import type { BreakCheck } from '../types.js';
 import { blockKernel } from './block-kernel.js';
 
@@ -27,9 +27,10 @@ export interface CheckContext {
  * leave the sides of any single split much alike. The kernel's rows sum to zero, so the blocks
  * outside a stretch would give the same sum. It returns early once it has found `enough`.
  */
-function contrastOf(kernel: Rows, edge: number): (order: number[], enough?: number) => number {
-  const blocks = kernel.length;
-  const weights = kernel.map((_, length) => (2 * blocks) / (length * (blocks - length)));
+function contrastOf(kernel: Dense, edge: number): (order: number[], enough?: number) => number {
+  const { rows: blocks, data } = kernel;
+  const weights = new Float64Array(blocks).map(
+(_, length) => (2 * blocks) / (length * (blocks - length)));
   const middleWeights = weights.map((weight, length) =>
     length < edge ? NaN : MIDDLE_WEIGHT * weight,
   );
@@ -39,16 +40,16 @@ function contrastOf(kernel: Rows, edge: number): (order: number[], enough?: numb
     let largest = -Infinity;
     within.fill(0);
     for (let last = 1; last < blocks - edge && largest < enough; last++) {
-      const row = kernel[order[last]];
+      const row = blocks * order[last];
       let added = 0;
       let start = last - 1;
       for (; start >= edge; start--) {
-        added += row[order[start]];
+        added += data[row + order[start]];
         // A stretch that is too short has the weight NaN, which loses every comparison.
         const contrast = (within[start] += added) * middleWeights[last + 1 - start];
         if (contrast > largest) largest = contrast;
       }
-      for (; start >= 0; start--) added += row[order[start]];
+      for (; start >= 0; start--) added += data[row + order[start]];
       within[0] += added;
       if (last + 1 >= edge) largest = Math.max(largest, within[0] * weights[last + 1]);
     }
@@ -63,19 +64,20 @@ function contrastOf(kernel: Rows, edge: number): (order: number[], enough?: numb
  */
 export function permutationCheck(
   series: BreakCheck['series'],
-  products: Rows,
+  products: Dense,
   { trim, permutations, random }: CheckContext,
 ): BreakCheck[] {
   const kernel = blockKernel(products);
   if (!kernel) return [];
-  const edge = Math.max(2, Math.floor(trim * kernel.length));
+  const edge = Math.max(2, Math.floor(trim * kernel.rows));
   const contrast = contrastOf(kernel, edge);
-  const statistic = contrast([...kernel.keys()]);
+  const statistic = contrast([...new Array(kernel.rows).keys()]);
 
   const threshold = statistic - TIE;
-  let [drawn, matches] = [0, 0];
+  let drawn = 0;
+  let matches = 0;
   for (; drawn < permutations && matches < ENOUGH_MATCHES; drawn++) {
-    if (contrast(random.permutation(kernel.length), threshold) >= threshold) matches++;
+    if (contrast(random.permutation(kernel.rows), threshold) >= threshold) matches++;
   }
   const pValue = matches === ENOUGH_MATCHES ? matches / drawn : (matches + 1) / (drawn + 1);
   return [{ series, method: 'block-permutation', statistic, pValue }];

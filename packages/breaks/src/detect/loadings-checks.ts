@@ -1,19 +1,11 @@
-import { dot, mean } from '@rdfgl/linalg/internal';
-import { fitFactors } from '@rdfgl/factor-models';
+import { principalComponents } from '@rdfgl/factor-models/internal';
+import type { Dense } from '@rdfgl/linalg';
+import { columnSquares, rowSquares, scaleRows, sumOfSquares } from '@rdfgl/linalg/internal';
 import { spectrum } from '../factor-count.js';
-import {
-  addInPlace,
-  columnSquares,
-  type Rows,
-  scaleColumns,
-  scaled,
-  sumOfSquares,
-  toRows,
-} from '../rows.js';
 import type { BreakCheck } from '../types.js';
 import { blockProducts } from './block-kernel.js';
 import { type CheckContext, permutationCheck } from './block-permutation.js';
-import { equalizeColumns, spatialSigns, prewhiten, winsorizeRows } from './robust.js';
+import { equalizeColumns, prewhiten, spatialSigns, unitColumns, winsorizeRows } from './robust.js';
 
 /** How many times its average effect a change of residual correlations is allowed to explain. */
 const ALLOWANCE = 3;
@@ -23,9 +15,8 @@ const NEIGHBOURS = 2;
 const EQUALIZED_GAP = 1.8;
 
 /** Innovations of the factors, each first scaled to unit variance. */
-function factorShocks(factors: Rows): Rows {
-  const scales = columnSquares(factors).map((squares) => Math.sqrt(factors.length / squares));
-  const standardized = scaleColumns(factors, scales);
+function factorShocks(factors: Dense): Dense {
+  const standardized = unitColumns(factors);
   return prewhiten(standardized, standardized);
 }
 
@@ -33,12 +24,19 @@ function factorShocks(factors: Rows): Rows {
  * The rows rescaled to residuals of like size, so that a noisy stretch neither steers the loadings
  * nor hides a component. `count` components are set aside first.
  */
-function equalizeNoise(rows: Rows, count: number): Rows {
-  const noise = toRows(fitFactors(rows, count).residuals, 'errors').map((row) => dot(row, row));
-  const floor = mean(noise) / 10;
+function equalizeNoise(rows: Dense, count: number): Dense {
+  const noise = rowSquares(principalComponents(rows, count).residuals);
+  const floor = meanOver(noise, 0, noise.length) / 10;
   // A row's own noise would favour the rows that those components happen to fit.
-  const around = (t: number) => mean(noise.slice(Math.max(0, t - NEIGHBOURS), t + NEIGHBOURS + 1));
-  return rows.map((row, t) => scaled(row, 1 / Math.sqrt(around(t) + floor)));
+  const around = (t: number) =>
+    meanOver(noise, Math.max(0, t - NEIGHBOURS), Math.min(noise.length, t + NEIGHBOURS + 1));
+  return scaleRows(rows, (t) => 1 / Math.sqrt(around(t) + floor));
+}
+
+function meanOver(values: number[], start: number, end: number): number {
+  let total = 0;
+  for (let t = start; t < end; t++) total += values[t];
+  return total / (end - start);
 }
 
 /**
@@ -46,16 +44,14 @@ function equalizeNoise(rows: Rows, count: number): Rows {
  * change in their correlations moves this series too, on average by a known share of what it
  * moves residual × residual. A multiple of that share is taken off.
  */
-function factorResidualProducts(rows: Rows, count: number): Rows {
-  const model = fitFactors(rows, count);
-  const [factors, residuals] = [model.factors, model.residuals].map((part) =>
-    toRows(part, 'errors'),
-  );
+function factorResidualProducts(rows: Dense, count: number): Dense {
+  const { factors, residuals } = principalComponents(rows, count);
   const signs = spatialSigns(prewhiten(equalizeColumns(residuals)));
-  const noise = sumOfSquares(residuals) / (rows[0].length - count);
+  const noise = sumOfSquares(residuals) / (rows.columns - count);
   const share = columnSquares(factors).reduce((sum, squares) => sum + noise / squares, 0);
   const products = blockProducts(factorShocks(factors), signs);
-  blockProducts(signs, signs).forEach((row, i) => addInPlace(products[i], row, -ALLOWANCE * share));
+  const { data } = blockProducts(signs, signs);
+  for (let at = 0; at < data.length; at++) products.data[at] -= ALLOWANCE * share * data[at];
   return products;
 }
 
@@ -65,7 +61,7 @@ function factorResidualProducts(rows: Rows, count: number): Rows {
  * becomes extra components instead, and the direction of the components shifts. Neither check
  * reacts to the size of the errors, which swings for years on end without any break.
  */
-export function loadingsChecks(errors: Rows, factors: number, context: CheckContext): BreakCheck[] {
+export function loadingsChecks(errors: Dense, factors: number, context: CheckContext): BreakCheck[] {
   const winsorized = winsorizeRows(errors).rows;
   const { rank, clear } = spectrum(winsorized);
   // Twice the factors, so that the rows of a second regime do not pass for noisy.
@@ -81,7 +77,7 @@ export function loadingsChecks(errors: Rows, factors: number, context: CheckCont
   }
   if (components > 1) {
     const signs = spatialSigns(
-      factorShocks(toRows(fitFactors(rows, components).factors, 'errors')),
+      factorShocks(principalComponents(rows, components).factors),
     );
     checks.push(...permutationCheck('factor-direction', blockProducts(signs, signs), context));
   }

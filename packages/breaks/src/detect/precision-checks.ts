@@ -1,4 +1,4 @@
-import { dot } from '@rdfgl/linalg/internal';
+import { rowSquares } from '@rdfgl/linalg/internal';
 import { optimalPartitions } from '../bai-perron/partitions.js';
 import { type Residuals, undoFit } from '../residuals.js';
 import type { BreakCheck } from '../types.js';
@@ -22,7 +22,7 @@ const MOST_DATES = 250;
  */
 function winsorizedLogs(squares: number[], shortest: number): number[] {
   const typical = upperMedian(squares.filter((square) => square > 0)) ?? 1;
-  const cap = squares.toSorted((a, b) => b - a)[shortest - 1];
+  const cap = new Float64Array(squares).sort()[squares.length - shortest];
   const logs = squares.map((square) => Math.log(Math.min(square, cap) / typical + LOG_OFFSET));
   return logs.every((log) => Math.abs(log - logs[0]) < FLAT) ? logs.fill(0) : logs;
 }
@@ -74,9 +74,8 @@ export function precisionChecks(
   const innovations = prewhiten(rows);
   // An innovation outlier inflates the rows after it, and an additive one the next innovation. The
   // lesser of the two norms counts either just once.
-  const squares = rows.map((row, t) =>
-    Math.min(dot(row, row), dot(innovations[t], innovations[t])),
-  );
+  const ofInnovations = rowSquares(innovations);
+  const squares = rowSquares(rows).map((square, t) => Math.min(square, ofInnovations[t]));
   const signs = spatialSigns(innovations);
   return [
     ...scaleChecks(squares, trim, context.shortest),

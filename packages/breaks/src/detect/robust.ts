@@ -1,57 +1,72 @@
-import { dot } from '@rdfgl/linalg/internal';
-import { addInPlace, columnSquares, type Rows, scaleColumns, scaled } from '../rows.js';
+import { createDense, type Dense } from '@rdfgl/linalg';
+import { columnSquares, rowSquares, scaleColumns, scaleRows, sum } from '@rdfgl/linalg/internal';
 
 /** Rows are shrunk to at most this many times the median length, which few Gaussian rows exceed. */
 const LONGEST_ROW = 2;
 
-const lengthOf = (row: Float64Array) => Math.sqrt(dot(row, row));
-
 /** The upper median, if there are any values. The tests' sizes were measured with it, not the mid-median. */
 export const upperMedian = (values: number[]): number | undefined =>
-  values.toSorted((a, b) => a - b).at(values.length >> 1);
+  new Float64Array(values).sort().at(values.length >> 1);
 
 /** Rows with their outliers shrunk, and the factor, at most 1, that each was shrunk by. */
 export interface Winsorized {
-  rows: Rows;
-  weights: number[];
+  rows: Dense;
+  weights: Float64Array;
 }
 
-/** `rows` less their mean under `weights`. */
-export function centered(rows: Rows, weights: number[] = rows.map(() => 1)): Rows {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  const mean = new Float64Array(rows[0].length);
-  rows.forEach((row, t) => addInPlace(mean, row, weights[t] / total));
-  return rows.map((row) => {
-    const result = row.slice();
-    addInPlace(result, mean, -1);
-    return result;
-  });
+/** The rows less their mean under `weights`. */
+export function centered(
+  { rows, columns, data }: Dense,
+  weights = new Float64Array(rows).fill(1),
+): Dense {
+  const total = sum(weights);
+  const mean = new Float64Array(columns);
+  for (let t = 0, at = 0; t < rows; t++) {
+    const share = weights[t] / total;
+    for (let j = 0; j < columns; j++, at++) mean[j] += share * data[at];
+  }
+  const result = createDense(rows, columns);
+  for (let t = 0, at = 0; t < rows; t++) {
+    for (let j = 0; j < columns; j++, at++) result.data[at] = data[at] - mean[j];
+  }
+  return result;
 }
 
 /**
  * Centres the rows robustly and shrinks the long ones, keeping their directions. Otherwise one
  * pandemic quarter sets the mean and the principal components, and leaks into every other row.
  */
-export function winsorizeRows(data: Rows): Winsorized {
+export function winsorizeRows(data: Dense): Winsorized {
   let rows = data;
-  let weights = data.map(() => 1);
+  const weights = new Float64Array(data.rows).fill(1);
   // The mean and the weights depend on each other, and settle within a few passes.
   for (let pass = 0; pass < 4; pass++) {
     rows = centered(data, weights);
-    const lengths = rows.map(lengthOf);
-    const cap = LONGEST_ROW * (upperMedian(lengths) ?? 0);
-    if (cap > 0) weights = lengths.map((length) => Math.min(1, cap / length));
+    const squares = rowSquares(rows);
+    const cap = LONGEST_ROW * Math.sqrt(upperMedian(squares) ?? 0);
+    for (let t = 0; cap > 0 && t < squares.length; t++) {
+      weights[t] = Math.min(1, cap / Math.sqrt(squares[t]));
+    }
   }
-  return { rows: rows.map((row, t) => scaled(row, weights[t])), weights };
+  return { rows: scaleRows(rows, (t) => weights[t]), weights };
 }
 
 /** Each row at unit length, x/‖x‖; a zero row stays zero. */
-export function spatialSigns(rows: Rows): Rows {
-  return rows.map((row) => scaled(row, 1 / (lengthOf(row) || 1)));
+export function spatialSigns(rows: Dense): Dense {
+  const squares = rowSquares(rows);
+  return scaleRows(rows, (t) => 1 / Math.sqrt(squares[t] || 1));
+}
+
+/** Columns scaled to a mean square of one. */
+export function unitColumns(rows: Dense): Dense {
+  return scaleColumns(
+    rows,
+    columnSquares(rows).map((squares) => Math.sqrt(rows.rows / squares)),
+  );
 }
 
 /** Columns scaled to weigh alike in the rows' directions, which no outlying row can dominate. */
-export function equalizeColumns(rows: Rows): Rows {
+export function equalizeColumns(rows: Dense): Dense {
   let balanced = rows;
   for (let pass = 0; pass < 2; pass++) {
     const shares = columnSquares(spatialSigns(balanced));
@@ -67,18 +82,21 @@ export function equalizeColumns(rows: Rows): Rows {
  * Innovations x_t − ρ x_{t−1}, with one ρ for all columns so that the correlations between them,
  * which are what is tested, stay as they are. ρ is fitted to `guide`, rows free of outliers.
  */
-export function prewhiten(rows: Rows, guide = spatialSigns(rows)): Rows {
-  let products = 0;
-  let squares = dot(guide[0], guide[0]);
-  for (let t = 1; t < guide.length; t++) {
-    products += dot(guide[t], guide[t - 1]);
-    squares += dot(guide[t], guide[t]);
+export function prewhiten(rows: Dense, guide = spatialSigns(rows)): Dense {
+  const { columns, data } = rows;
+  const root = lagProduct(guide, 1) / (lagProduct(guide, 0) || 1);
+  const innovations = createDense(rows.rows, columns);
+  for (let at = 0; at < columns; at++) innovations.data[at] = Math.sqrt(1 - root ** 2) * data[at];
+  for (let at = columns; at < data.length; at++) {
+    innovations.data[at] = data[at] - root * data[at - columns];
   }
-  const root = products / (squares || 1);
-  return rows.map((row, t) => {
-    if (t === 0) return scaled(row, Math.sqrt(1 - root ** 2));
-    const innovation = row.slice();
-    addInPlace(innovation, rows[t - 1], -root);
-    return innovation;
-  });
+  return innovations;
+}
+
+/** Σ x_t'x_{t−lag}. */
+function lagProduct({ columns, data }: Dense, lag: number): number {
+  const shift = lag * columns;
+  let total = 0;
+  for (let at = shift; at < data.length; at++) total += data[at] * data[at - shift];
+  return total;
 }

@@ -1,5 +1,11 @@
-import { gram, outerGram, symmetricEigenvalues, toMatrix, type MatrixLike } from '@rdfgl/linalg';
-import { type Rows, sumOfSquares } from '../rows.js';
+import type { Dense } from '@rdfgl/linalg';
+import {
+  eigenvaluesDense,
+  gramDense,
+  outerGramDense,
+  sliceRows,
+  sumOfSquares,
+} from '@rdfgl/linalg/internal';
 import type { Objective } from './profile.js';
 import { mapSides } from './running-moments.js';
 
@@ -8,29 +14,29 @@ import { mapSides } from './running-moments.js';
  * Shi 2020), as a share of the whole sample's sum of squares.
  */
 export function loadingsObjective(
-  errors: Rows,
+  errors: Dense,
   factors: number,
   checkpoint: () => void,
 ): Objective {
   const total = sumOfSquares(errors);
   // X X' and X'X have the same nonzero eigenvalues, so take the smaller of the two.
-  const unexplained = (rows: Rows, moments: () => MatrixLike) => {
+  const unexplained = (rows: Dense, moments: () => Dense) => {
     checkpoint();
-    const values = symmetricEigenvalues(rows.length < rows[0].length ? outerGram(rows) : moments());
+    const values = eigenvaluesDense(rows.rows < rows.columns ? outerGramDense(rows) : moments());
     return Math.max(0, values.slice(factors).reduceRight((sum, value) => sum + value, 0) / total);
   };
   return {
-    columns: errors[0].length,
+    columns: errors.columns,
     unsplit({ start, end }) {
-      const rows = errors.slice(start, end);
-      return unexplained(rows, () => gram(rows));
+      const rows = sliceRows(errors, start, end);
+      return unexplained(rows, () => gramDense(rows));
     },
     split(span, dates) {
       const { before, after } = mapSides(
         errors,
         span,
         dates,
-        () => (side) => unexplained(side.rows, () => toMatrix(side.moments())),
+        () => (side) => unexplained(side.rows, side.moments),
       );
       return before.map((value, index) => value + after[index]);
     },

@@ -1,8 +1,9 @@
 import { type RegimeSolution, solveRegimes, type Span } from '@rdfgl/admm-rdfgl';
 import { regimesOf } from '@rdfgl/admm-rdfgl/internal';
 import { selectGlasso } from '@rdfgl/glasso';
-import { type Dense, gram, toDense, toMatrix } from '@rdfgl/linalg';
-import { columnSquares, type Rows, scaleColumns } from '../rows.js';
+import { type Dense, toMatrix } from '@rdfgl/linalg';
+import { gramDense, reverseRows, sliceRows } from '@rdfgl/linalg/internal';
+import { unitColumns } from '../detect/robust.js';
 import type { BreakSettings } from '../types.js';
 import { fitSide, type SideFit, toCovariance, upperBounds } from './precision-side.js';
 import type { Objective } from './profile.js';
@@ -18,16 +19,13 @@ import { screenedScan, type SideModel } from './screened-scan.js';
  * regimes would. `onUnconverged` is called for each fit that stops short, and `checkpoint` often.
  */
 export function precisionObjective(
-  residuals: Rows,
+  residuals: Dense,
   settings: Pick<BreakSettings, 'alpha' | 'beta' | 'smoothing' | 'search'>,
   { checkpoint, onUnconverged }: { checkpoint: () => void; onUnconverged: () => void },
 ): Objective {
-  const rows = scaleColumns(
-    residuals,
-    columnSquares(residuals).map((squares) => Math.sqrt(residuals.length / squares)),
-  );
+  const rows = unitColumns(residuals);
   const covarianceOf = ({ start, end }: Span) =>
-    toCovariance(toDense(gram(rows.slice(start, end)), 'errors'), end - start);
+    toCovariance(gramDense(sliceRows(rows, start, end)), end - start);
 
   const fit = (covariance: Dense, count: number, alpha: number, nearby?: SideFit): SideFit => {
     checkpoint();
@@ -42,7 +40,7 @@ export function precisionObjective(
     const { before, after } = mapSides(rows, span, dates, () => {
       let last: SideFit | undefined;
       return (side) => {
-        const count = side.rows.length;
+        const count = side.rows.rows;
         last = fit(toCovariance(side.moments(), count), count, alpha, last);
         return last.objective;
       };
@@ -54,14 +52,14 @@ export function precisionObjective(
     const before: SideModel<SideFit> = {
       fit: (date, nearby) => fitSpan({ start, end: date }, alpha, nearby),
       bounds(earlier, later) {
-        const added = rows.slice(start + earlier.count, start + later.count);
+        const added = sliceRows(rows, start + earlier.count, start + later.count);
         return [upperBounds(earlier, earlier, added), upperBounds(later, earlier, added)];
       },
     };
     const after: SideModel<SideFit> = {
       fit: (date, nearby) => fitSpan({ start: date, end }, alpha, nearby),
       bounds(earlier, later) {
-        const added = rows.slice(end - earlier.count, end - later.count).reverse();
+        const added = reverseRows(sliceRows(rows, end - earlier.count, end - later.count));
         const byDate = (side: SideFit) => upperBounds(side, later, added).reverse();
         return [byDate(earlier), byDate(later)];
       },
@@ -87,7 +85,7 @@ export function precisionObjective(
   }
 
   const penalized = (alpha: (span: Span) => number): Objective => ({
-    columns: rows[0].length,
+    columns: rows.columns,
     alpha,
     unsplit: (span) => fitSpan(span, 2 * alpha(span)).objective,
     split: (span, dates) => (settings.beta === 0 ? separately : jointly)(span, dates, alpha(span)),
@@ -99,9 +97,9 @@ export function precisionObjective(
 
   const { alpha } = settings;
   if (alpha !== null) return penalized(() => alpha);
-  const whole = { start: 0, end: rows.length };
+  const whole = { start: 0, end: rows.rows };
   const { tau } = selectGlasso(
-    { covariance: toMatrix(covarianceOf(whole)), sampleSize: rows.length },
+    { covariance: toMatrix(covarianceOf(whole)), sampleSize: rows.rows },
     { criterion: 'bic', search: false, onProgress: checkpoint },
   );
   const withTau = (value: number) => penalized(({ start, end }) => (value * (end - start)) / 2);

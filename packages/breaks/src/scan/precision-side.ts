@@ -1,6 +1,6 @@
-import { glasso, type GlassoFit } from '@rdfgl/glasso';
-import { type Dense, toDense, toMatrix } from '@rdfgl/linalg';
-import { type Rows, scaled } from '../rows.js';
+import { type Solution, solveMoments } from '@rdfgl/glasso/internal';
+import type { Dense } from '@rdfgl/linalg';
+import { correlateInPlace, scaleRows } from '@rdfgl/linalg/internal';
 
 /** Least variance, relative to the pooled one: a column that is zero on one side has no minimum. */
 const VARIANCE_FLOOR = 1e-10;
@@ -12,7 +12,7 @@ export interface SideFit {
   count: number;
   covariance: Dense;
   alpha: number;
-  solution: GlassoFit;
+  solution: Solution;
   /** n [tr(SΘ) − log det Θ] + α Σ_{l≠m} s_l s_m |θ_lm|. */
   objective: number;
   /** Made when it is first needed. */
@@ -21,10 +21,11 @@ export interface SideFit {
 
 /** Σ x x' over `count` rows, as a covariance. */
 export function toCovariance(moments: Dense, count: number): Dense {
-  const data = scaled(moments.data, 1 / count);
+  const covariance = scaleRows(moments, () => 1 / count);
+  const { data } = covariance;
   for (let at = 0; at < data.length; at += moments.columns + 1)
     data[at] = Math.max(data[at], VARIANCE_FLOOR);
-  return { ...moments, data };
+  return covariance;
 }
 
 export function fitSide(
@@ -33,9 +34,10 @@ export function fitSide(
   alpha: number,
   nearby?: SideFit,
 ): SideFit {
-  const solution = glasso(
-    { covariance: toMatrix(covariance) },
-    { tau: alpha / count, tolerance: TOLERANCE, warmStart: nearby?.solution },
+  const solution = solveMoments(
+    correlateInPlace({ ...covariance, data: covariance.data.slice() }, 'errors'),
+    { tau: alpha / count, tolerance: TOLERANCE },
+    nearby?.solution,
   );
   return { count, covariance, alpha, solution, objective: count * solution.objective };
 }
@@ -51,7 +53,8 @@ interface Network {
 }
 
 function toNetwork({ covariance, solution, alpha }: SideFit): Network {
-  const { rows: size, data } = toDense(solution.precision, 'precision');
+  const size = covariance.rows;
+  const data = solution.precision;
   const ends = new Int32Array(2 * solution.edges);
   const entries = new Float64Array(solution.edges);
   let [perRow, penalty] = [-solution.logDeterminant, 0];
@@ -73,16 +76,23 @@ function toNetwork({ covariance, solution, alpha }: SideFit): Network {
  * The objective of `fit`'s estimate on the rows of `base`, and then after each of `added`. It is
  * rescaled to each side's own variances, which keeps it near the best. A row costs a step per link.
  */
-export function upperBounds(fit: SideFit, base: SideFit, added: Rows): number[] {
+export function upperBounds(fit: SideFit, base: SideFit, added: Dense): number[] {
   const { ends, entries, perRow, penalty } = (fit.network ??= toNetwork(fit));
   const { rows: size, data } = base.covariance;
-  const squares = new Float64Array(size).map((_, l) => base.count * data[l * (size + 1)]);
-  const products = entries.map((_, k) => base.count * data[ends[2 * k] * size + ends[2 * k + 1]]);
+  const squares = new Float64Array(size);
+  const products = new Float64Array(entries.length);
+  for (let l = 0; l < size; l++) squares[l] = base.count * data[l * (size + 1)];
+  for (let k = 0; k < products.length; k++) {
+    products[k] = base.count * data[ends[2 * k] * size + ends[2 * k + 1]];
+  }
   const reciprocals = new Float64Array(size);
-  return [new Float64Array(size), ...added].map((row, more) => {
+  const row = new Float64Array(size);
+  const bounds: number[] = [];
+  for (let more = 0; more <= added.rows; more++) {
     const count = base.count + more;
     let total = perRow;
     for (let l = 0; l < size; l++) {
+      if (more > 0) row[l] = added.data[(more - 1) * size + l];
       squares[l] += row[l] * row[l];
       reciprocals[l] = 1 / Math.sqrt(squares[l]);
       total += Math.log(squares[l] / count);
@@ -93,6 +103,7 @@ export function upperBounds(fit: SideFit, base: SideFit, added: Rows): number[] 
       products[k] += row[l] * row[m];
       total += 2 * entries[k] * products[k] * reciprocals[l] * reciprocals[m];
     }
-    return count * total + penalty;
-  });
+    bounds.push(count * total + penalty);
+  }
+  return bounds;
 }

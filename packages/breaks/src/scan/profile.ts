@@ -1,5 +1,5 @@
 import type { Span } from '@rdfgl/admm-rdfgl';
-import { argMin } from '../rows.js';
+import { argMin } from '../arg-min.js';
 import type { BreakProfile } from '../types.js';
 
 /** Up to this many candidate dates are all tried; fewer where a fit, of columns², costs more. */

@@ -1,24 +1,24 @@
 import type { Span } from '@rdfgl/admm-rdfgl';
-import { type Dense, gram, toDense } from '@rdfgl/linalg';
-import type { Rows } from '../rows.js';
+import type { Dense } from '@rdfgl/linalg';
+import { gramDense, reverseRows, sliceRows } from '@rdfgl/linalg/internal';
 
 /** Σ x x' over a set of rows that grows by one row at a time. */
-function growingMoments(rows: Rows): (count: number) => Dense {
-  const size = rows[0].length;
+function growingMoments(rows: Dense): (count: number) => Dense {
+  const size = rows.columns;
   const data = new Float64Array(size * size);
   let added = 0;
   return (count) => {
     // A long jump, as to the first date or along a coarse grid, is faster as one product.
     if (count - added > 8) {
-      const block = toDense(gram(rows.slice(added, count)), 'errors').data;
+      const block = gramDense(sliceRows(rows, added, count)).data;
       for (let i = 0; i < data.length; i++) data[i] += block[i];
       added = count;
     }
     for (; added < count; added++) {
-      const row = rows[added];
+      const row = added * size;
       for (let i = 0; i < size; i++) {
-        const left = row[i];
-        for (let j = 0, at = i * size; j < size; j++, at++) data[at] += left * row[j];
+        const left = rows.data[row + i];
+        for (let j = 0, at = i * size; j < size; j++, at++) data[at] += left * rows.data[row + j];
       }
     }
     return { rows: size, columns: size, data };
@@ -27,8 +27,8 @@ function growingMoments(rows: Rows): (count: number) => Dense {
 
 /** One side of a split: its rows, and their Σ x x', valid until the next side is asked for. */
 export interface Side {
-  rows: Rows;
-  moments(): Dense;
+  rows: Dense;
+  moments: () => Dense;
 }
 
 /**
@@ -37,24 +37,24 @@ export interface Side {
  * an outlier from a running sum would leave its rounding error behind.
  */
 export function mapSides<T>(
-  rows: Rows,
+  rows: Dense,
   { start, end }: Span,
   dates: number[],
   startDirection: () => (side: Side) => T,
 ): { before: T[]; after: T[] } {
-  const grow = (ordered: Rows, counts: number[]) => {
+  const grow = (ordered: Dense, counts: number[]) => {
     const momentsOf = growingMoments(ordered);
     const measure = startDirection();
     return counts.map((count) =>
-      measure({ rows: ordered.slice(0, count), moments: () => momentsOf(count) }),
+      measure({ rows: sliceRows(ordered, 0, count), moments: () => momentsOf(count) }),
     );
   };
-  const forwards = rows.slice(start, end);
+  const forwards = sliceRows(rows, start, end);
   return {
     before: grow(
       forwards,
       dates.map((date) => date - start),
     ),
-    after: grow(forwards.toReversed(), dates.map((date) => end - date).reverse()).reverse(),
+    after: grow(reverseRows(forwards), dates.map((date) => end - date).reverse()).reverse(),
   };
 }

@@ -3,7 +3,7 @@
 // fitted dates miss each other's values shows how loose they are in between, and only a date that
 // might then beat the best so far is fitted. It is branch and bound, with estimated lower bounds.
 
-import { argMin } from '../rows.js';
+import { argMin } from '../arg-min.js';
 
 /** The first fits cut the candidates into this many parts, so that no bound must reach far. */
 const FIRST_PARTS = 4;

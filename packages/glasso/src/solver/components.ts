@@ -1,4 +1,4 @@
-import type { Problem } from '../problem.js';
+import type { SolverProblem } from '../problem.js';
 
 /**
  * The solution is block diagonal over the groups of variables joined by a correlation larger than
@@ -12,7 +12,7 @@ export interface Linkage {
   links: Float64Array;
 }
 
-export function linkVariables({ size, correlation: { data }, weights }: Problem): Linkage {
+export function linkVariables({ size, correlation: { data }, weights }: SolverProblem): Linkage {
   const order = new Int32Array(size);
   for (let k = 0; k < size; k++) order[k] = k;
   const links = new Float64Array(size);

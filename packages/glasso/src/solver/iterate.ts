@@ -1,6 +1,6 @@
 import { padded } from '@rdfgl/linalg/kernel';
 import type { Space } from '../kernels.js';
-import type { Problem } from '../problem.js';
+import type { SolverProblem } from '../problem.js';
 import { SweepExtrapolation } from './extrapolation.js';
 import type { Block } from './state.js';
 import type { SweepControl } from './sweep-control.js';
@@ -30,7 +30,7 @@ export interface BlockOutcome extends Certificate {
 export function iterate(
   space: Space,
   block: Block,
-  { tolerance, maxIterations }: Problem,
+  { tolerance, maxIterations }: SolverProblem,
   control: SweepControl,
 ): BlockOutcome {
   space.kernels.startBlock();
@@ -65,7 +65,7 @@ export function iterate(
 }
 
 /** Without a penalty the solution is the inverse of S. */
-export function invertDirectly(space: Space, block: Block, { tolerance }: Problem): BlockOutcome {
+export function invertDirectly(space: Space, block: Block, { tolerance }: SolverProblem): BlockOutcome {
   const certificate = certifyInverseOf(space, block, block.s) ?? certifyIdentity(space, block);
   return {
     ...certificate,

@@ -1,7 +1,7 @@
 import { forEachComponent } from './components.js';
 import { invertDirectly, iterate } from './iterate.js';
 import { withKernels } from '../kernels.js';
-import type { Problem } from '../problem.js';
+import type { SolverProblem } from '../problem.js';
 import { State, type Estimate } from './state.js';
 import type { GlassoFit, Remarks } from '../types.js';
 
@@ -20,13 +20,13 @@ export type Solution = Omit<GlassoFit, keyof Estimate | keyof Remarks | 'variabl
 export const descendingOrder = (taus: number[]): number[] =>
   taus.map((_, index) => index).sort((a, b) => taus[b] - taus[a]);
 
-export function solve(problem: Problem, tau: number, start?: Estimate): Solution {
+export function solve(problem: SolverProblem, tau: number, start?: Estimate): Solution {
   return withKernels((space) => solveFirst(new State(space, problem), tau, start));
 }
 
 /** Visits the solutions from the largest penalty down, each starting from the last. */
 export function solvePath(
-  problem: Problem,
+  problem: SolverProblem,
   taus: number[],
   visit: (solution: Solution, index: number) => void,
   start?: Estimate,
@@ -87,7 +87,7 @@ function solveAt(state: State, tau: number): Solution {
   return solution;
 }
 
-function addIsolated(solution: Solution, problem: Problem, variable: number): void {
+function addIsolated(solution: Solution, problem: SolverProblem, variable: number): void {
   const at = variable * (problem.size + 1);
   const inflation = problem.penalizeDiagonal ? 1 + solution.tau * (problem.weights?.[at] ?? 1) : 1;
   solution.covariance[at] = problem.deviations[variable] ** 2 * inflation;

@@ -1,7 +1,7 @@
 import { padded } from '@rdfgl/linalg/kernel';
 import { forEachComponent, linkVariables, type Linkage } from './components.js';
 import type { Space } from '../kernels.js';
-import type { Problem } from '../problem.js';
+import type { SolverProblem } from '../problem.js';
 import { SweepControl } from './sweep-control.js';
 
 /** Full-size, row-major matrices in the data's units and order. */
@@ -48,7 +48,7 @@ export class State {
 
   constructor(
     readonly space: Space,
-    readonly problem: Problem,
+    readonly problem: SolverProblem,
   ) {
     const { size, weights, correlation, penalizeDiagonal } = problem;
     this.linkage = linkVariables(problem);

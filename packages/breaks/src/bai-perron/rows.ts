@@ -1,5 +1,4 @@
 import { type MatrixLike, toDense } from '@rdfgl/linalg';
-import { dot } from '@rdfgl/linalg/internal';
 
 /** A matrix as an array of rows, so that a span of periods is a cheap `slice`. */
 export type Rows = Float64Array[];
@@ -17,17 +16,6 @@ export function addInPlace(target: Float64Array, source: ArrayLike<number>, fact
   for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
 }
 
-/** A copy of `row` times `factor`. */
-export function scaled(row: Float64Array, factor: number): Float64Array {
-  const result = row.slice();
-  for (let i = 0; i < result.length; i++) result[i] *= factor;
-  return result;
-}
-
-/** Sum of all squared entries. */
-export const sumOfSquares = (rows: Rows): number =>
-  rows.reduce((sum, row) => sum + dot(row, row), 0);
-
 /** Each column's sum of squares. */
 export function columnSquares(rows: Rows): Float64Array {
   const squares = new Float64Array(rows[0].length);
@@ -42,9 +30,4 @@ export function scaleColumns(rows: Rows, factors: ArrayLike<number>): Rows {
     for (let i = 0; i < result.length; i++) result[i] *= factors[i];
     return result;
   });
-}
-
-/** Index of the first of the least values. */
-export function argMin(values: readonly number[]): number {
-  return values.reduce((best, value, index) => (value < values[best] ? index : best), 0);
 }

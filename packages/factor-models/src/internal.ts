@@ -1,0 +1,4 @@
+// For the other rdfgl packages, with no promise of stability.
+
+export { countFromEigenvalues } from './count-factors.js';
+export { principalComponents } from './principal-components.js';

@@ -1,0 +1,5 @@
+// For the other rdfgl packages, with no promise of stability.
+
+export { solveMoments } from './moments.js';
+export type { Solution } from './solver/solve.js';
+export type { Estimate } from './solver/state.js';
