@@ -68,7 +68,7 @@ describe('rdFgl', () => {
   });
 
   it('scores each pair of penalties by the MSFE on the last third of a fit to the rest', () => {
-    const fit = rdFgl(errors, { ...at(18), factors: 1, tolerance: 1e-9 });
+    const fit = rdFgl(errors, { ...at(18), factors: 1, tolerance: 1e-9, search: 'exhaustive' });
     expect(fit.grid).toHaveLength(30);
     for (const { alpha, beta, score } of fit.grid) {
       const { weights } = rdFgl(errors.slice(0, 30), {

@@ -33,6 +33,15 @@ describe('the screened search', () => {
     expectSameChoice(survey, { factors: 1, precisionBreaks: [27, 34] });
   });
 
+  it('does so without a break, where there are many forecasters', () => {
+    expect(expectSameChoice(errorsWithBreak(45, 42, 18), { factors: 1 })).toBeGreaterThan(1);
+  });
+
+  it.skipIf(!hasShared)('does so where the score at β = 0 falls late and slowly', () => {
+    const rows = readErrors('benchmark/volatility/sp500-2007-09.csv').errors.slice(527, 647);
+    expectSameChoice(rows, { factors: 1, precisionBreaks: [12, 25, 108] });
+  });
+
   it('solves every pair when none converges', () => {
     const { grid } = rdFgl(errors, { precisionBreaks: [18], alpha: 0.25, maxIterations: 2 });
     expect(grid.map(({ status }) => status)).toEqual(Array(6).fill('max-iterations'));

@@ -51,7 +51,10 @@ export function searchPrecision(errors: Dense, loadingBreaks: number[], search: 
       kind: 'precision',
       check: ({ start, end }, context) =>
         precisionChecks(
-          { residuals: sliceRows(tested, start, end), scores: sliceRows(robust.scores, start, end) },
+          {
+            residuals: sliceRows(tested, start, end),
+            scores: sliceRows(robust.scores, start, end),
+          },
           settings.trim,
           context,
         ),

@@ -1,6 +1,6 @@
 import type { Span } from '@rdfgl/admm-rdfgl';
 import { regimesOf } from '@rdfgl/admm-rdfgl/internal';
-import { createRandom } from '@rdfgl/random';
+import { streamState } from '@rdfgl/random/internal';
 import { argMin } from './arg-min.js';
 import { leastOf } from './bai-perron/distribution.js';
 import type { CheckContext } from './detect/block-permutation.js';
@@ -54,9 +54,9 @@ function partTester(target: Target, { shortest, settings: { level, seed } }: Sea
   // Enough that a p-value at the level rests on 50 draws.
   const permutations = Math.ceil(50 / Math.min(level, 0.05)) - 1;
   const checksOf = perSpan((span) => {
-    const random = createRandom(seed, target.kind, span.start, span.end);
+    const stream = Int32Array.from(streamState(seed, target.kind, span.start, span.end));
     const trim = shortest / (span.end - span.start);
-    return target.check(span, { shortest, trim, permutations, random });
+    return target.check(span, { shortest, trim, permutations, stream });
   });
   return (parts: Span[], given: number): BreakTest[] =>
     parts.map((part) => {

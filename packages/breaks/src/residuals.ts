@@ -1,6 +1,7 @@
 import { regimesOf } from '@rdfgl/admm-rdfgl/internal';
 import { createDense, type Dense } from '@rdfgl/linalg';
 import {
+  copyDense,
   principalAxesDense,
   rowSquares,
   scaleRows,
@@ -73,7 +74,7 @@ export function factorResiduals(errors: Dense, factors: number, breaks: number[]
   }));
   const shared = orthonormalBasis(regimes.flatMap(({ axes }) => axes));
   const isRoomy = shared.length <= errors.columns - 2;
-  const residuals = { ...errors, data: errors.data.slice() };
+  const residuals = copyDense(errors);
   const scores = createDense(errors.rows, regimes.length * factors);
   regimes.forEach(({ start, end, axes, squares }, regime) => {
     removeAxesInPlace(sliceRows(residuals, start, end), isRoomy ? shared : axes);

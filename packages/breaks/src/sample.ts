@@ -1,5 +1,5 @@
 import type { Dense } from '@rdfgl/linalg';
-import { columnSquares, pickColumns } from '@rdfgl/linalg/internal';
+import { columnSquares, copyDense, pickColumns } from '@rdfgl/linalg/internal';
 import { centered } from './detect/robust.js';
 
 /** Share of a column's sum of squares below which what is left of it is rounding error. */
@@ -15,11 +15,12 @@ export function varyingColumns(rest: Dense, whole: Dense): (rows: Dense) => Dens
 }
 
 /** The errors centred, at a size that cannot overflow, and without constant columns. */
-export function standardize({ rows, columns, data }: Dense): Dense {
+export function standardize(errors: Dense): Dense {
+  const bounded = copyDense(errors);
+  const { data } = bounded;
   let largest = 0;
   for (let at = 0; at < data.length; at++) largest = Math.max(largest, Math.abs(data[at]));
-  const bounded = { rows, columns, data: data.slice() };
-  for (let at = 0; at < data.length; at++) bounded.data[at] /= largest || 1;
+  for (let at = 0; at < data.length; at++) data[at] /= largest || 1;
   const deviations = centered(bounded);
   return varyingColumns(deviations, bounded)(deviations);
 }

@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { drawErrors } from '../scripts/designs.js';
 import { cautiousSupF } from '../src/detect/mean-shift.js';
 import { findBreaks, supF } from '../src/index.js';
-import { fitSide, toCovariance, upperBounds } from '../src/scan/precision-side.js';
+import { fitSide, roughError, toCovariance, upperBounds } from '../src/scan/precision-side.js';
 
 describe('the screened scan', () => {
   it.each([
@@ -30,6 +30,20 @@ describe('the screened scan', () => {
       expect(fits(few)).toBeLessThan(0.6 * fits(all));
     },
   );
+
+  it('fits roughly where there are many columns, and finishes the best date', () => {
+    const errors = drawErrors({ correlation: 0.6, sign: [28] }, 50, 42, createRandom(5));
+    const options = { factors: 2, alpha: 4, count: { loadings: 0, precision: 1 } };
+    const [all] = findBreaks(errors, options).profiles;
+    const [few] = findBreaks(errors, { ...options, search: 'screened' }).profiles;
+    const excess = few.dates.map(
+      (date, k) => few.objective[k] - all.objective[all.dates.indexOf(date)],
+    );
+    expect(few.best).toBe(all.best);
+    expect(excess[few.dates.indexOf(few.best)]).toBeCloseTo(0, 3);
+    expect(Math.max(...excess)).toBeGreaterThan(0.001);
+    expect(Math.max(...excess)).toBeLessThan(roughError(50, 42));
+  });
 
   it('rests on bounds that hold at every date, and are exact at their own', () => {
     const rows = toDense(drawErrors({ correlation: 0.6 }, 40, 6, createRandom(2)), 'errors');
@@ -67,7 +81,7 @@ it.each([-0.6, 0, 0.7])(
     const [least] = ['iid', 'hac']
       .map((covariance) => supF(series, { trim: 0.1, covariance }))
       .sort((a, b) => a.statistic - b.statistic);
-    const { statistic, pValue } = cautiousSupF(series, 0.1, 8);
+    const { statistic, pValue } = cautiousSupF(Float64Array.from(series), 0.1, 8);
     expect(statistic).toBeCloseTo(least.statistic, 9);
     expect(pValue).toBeCloseTo(least.pValue, 9);
   },

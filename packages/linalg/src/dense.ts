@@ -11,6 +11,11 @@ export function createDense(rows: number, columns: number): Dense {
   return { rows, columns, data: new Float64Array(rows * columns) };
 }
 
+/** A copy that shares no memory. */
+export function copyDense({ rows, columns, data }: Dense): Dense {
+  return { rows, columns, data: data.slice() };
+}
+
 function rowsOf(matrix: MatrixLike, name: string): readonly ArrayLike<number>[] {
   if (Matrix.isMatrix(matrix)) {
     // Reading a plain Matrix's storage avoids a call per entry; views have none of their own.

@@ -4,7 +4,7 @@
  * @hidden
  * @packageDocumentation
  */
-export { checkFinite, transposeDense } from './dense.js';
+export { checkFinite, copyDense, transposeDense } from './dense.js';
 export { eigenvaluesDense, leadingEigen } from './eigen.js';
 export { centerInPlace, correlateInPlace } from './moments.js';
 export { gramEigenvalues, principalAxesDense } from './principal-axes.js';
@@ -21,5 +21,5 @@ export {
 } from './internal/rows.js';
 export { ignoredOptionWarnings, type OptionTypes } from './internal/ignored-options.js';
 export { minimumNormSolution } from './internal/least-squares.js';
-export { dot, mean, median, sum } from './internal/vectors.js';
+export { dot, mean, median, orderStatistic, sum } from './internal/vectors.js';
 export { listFew, plural } from './internal/words.js';

@@ -1,5 +1,14 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { dot, ignoredOptionWarnings, listFew, mean, median, plural } from '../src/internal.js';
+import {
+  dot,
+  ignoredOptionWarnings,
+  listFew,
+  mean,
+  median,
+  orderStatistic,
+  plural,
+} from '../src/internal.js';
 
 test('means, medians and inner products take arrays of either kind', () => {
   expect(mean(Float64Array.of(1, 2, 6))).toBe(3);
@@ -34,5 +43,18 @@ test.each([
 test('known options and absent values raise no warning', () => {
   expect(ignoredOptionWarnings({ lag: 4, keepWeights: false, other: undefined }, TYPES)).toEqual(
     [],
+  );
+});
+
+test('order statistics and medians are those of a sort, with ties or without', () => {
+  const lists = fc.array(fc.integer({ min: -8, max: 8 }), { minLength: 1, maxLength: 30 });
+  fc.assert(
+    fc.property(lists, (values) => {
+      const sorted = values.toSorted((a, b) => a - b);
+      const { length } = sorted;
+      expect(values.map((_, rank) => orderStatistic(values, rank))).toEqual(sorted);
+      expect(median(values)).toBe((sorted[(length - 1) >> 1] + sorted[length >> 1]) / 2);
+    }),
+    { seed: 1, numRuns: 200 },
   );
 });

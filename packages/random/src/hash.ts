@@ -7,8 +7,9 @@ function avalanche(word: number): number {
   return word ^ (word >>> 16);
 }
 
-/** Four well-mixed state words. Seeding the generator directly makes small seeds start alike. */
-export function hashToState(text: string): number[] {
+/** A stream's four well-mixed state words. Seeding the generator directly makes small seeds start alike. */
+export function streamState(seed: number, ...stream: readonly (string | number)[]): number[] {
+  const text = JSON.stringify([seed, ...stream]);
   return [1, 2, 3, 4].map((lane) => {
     let word = avalanche(Math.imul(lane, GOLDEN_RATIO));
     for (let index = 0; index < text.length; index++) {

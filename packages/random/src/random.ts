@@ -1,11 +1,7 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
-import { hashToState } from './hash.js';
-
-/** The generator gives this many different integers, half of them negative. */
-const RANGE = 2 ** 32;
-const SIGN_BIT = 1 << 31;
+import { streamState } from './hash.js';
 
 /** A seeded stream of random numbers. Each call advances it. */
 export interface Random {
@@ -27,7 +23,7 @@ export function createRandom(seed: number, ...stream: readonly (string | number)
   if (!Number.isSafeInteger(seed)) {
     throw new RangeError(`seed is ${seed}, but must be a whole number, such as 1.`);
   }
-  const generator = xoroshiro128plusFromState(hashToState(JSON.stringify([seed, ...stream])));
+  const generator = xoroshiro128plusFromState(streamState(seed, ...stream));
   let spareNormal: number | undefined;
 
   const uniform = (): number => uniformFloat64(generator);
@@ -45,26 +41,17 @@ export function createRandom(seed: number, ...stream: readonly (string | number)
     return radius * Math.cos(angle);
   };
 
-  // The draws of `uniformInt`, which is several times slower because it divides doubles.
-  const below = (count: number): number => {
-    for (;;) {
-      const draw = (generator.next() ^ SIGN_BIT) >>> 0;
-      const remainder = draw % (count >>> 0);
-      if (draw - remainder + count <= RANGE) return remainder | 0;
-    }
-  };
-
   const integer = (count: number): number => {
     checkCount(count, 1);
-    return count < RANGE / 2 ? below(count) : uniformInt(generator, 0, count - 1);
+    return uniformInt(generator, 0, count - 1);
   };
 
   const permutation = (count: number): number[] => {
     checkCount(count, 0);
-    const order = new Array<number>(count);
-    for (let index = 0; index < count; index++) order[index] = index;
+    const order: number[] = [];
+    for (let index = 0; index < count; index++) order.push(index);
     for (let last = count - 1; last > 0; last--) {
-      const chosen = below(last + 1);
+      const chosen = integer(last + 1);
       const displaced = order[last];
       order[last] = order[chosen];
       order[chosen] = displaced;

@@ -1,6 +1,5 @@
 import { countFactors, fitFactors, selectGamma } from '@rdfgl/factor-models';
 import {
-  centerColumns,
   checkNumber,
   createDense,
   ShapeError,
@@ -8,24 +7,20 @@ import {
   toMatrix,
   TooFewRowsError,
   type Dense,
-  type Matrix,
   type MatrixLike,
   type RunControl,
 } from '@rdfgl/linalg';
-import { ignoredOptionWarnings } from '@rdfgl/linalg/internal';
+import {
+  centerInPlace,
+  checkFinite,
+  copyDense,
+  ignoredOptionWarnings,
+  sliceRows,
+} from '@rdfgl/linalg/internal';
 import { FACTOR_KEYS } from '../option-keys.js';
 import { regimesOf } from '../regimes.js';
 import type { RegimeFactorOptions, RegimeFactors } from '../types.js';
 import { shortestRegime, usableBreaks } from './short-regimes.js';
-
-/** Some rows of a matrix, in the same memory. */
-export function rowsOf({ columns, data }: Dense, start: number, end: number): Matrix {
-  return toMatrix({
-    rows: end - start,
-    columns,
-    data: data.subarray(start * columns, end * columns),
-  });
-}
 
 /**
  * The first half of RD-FGL, which fits with different penalties or smoothers can share. Each regime
@@ -51,7 +46,7 @@ export function fitRegimeFactors(errors: MatrixLike, options: RegimeFactorOption
       `errors has 1 row, but RD-FGL needs at least ${shortestRegime(0)}.`,
     );
   }
-  const centered = toDense(centerColumns(errors), 'errors');
+  const centered = checkFinite(centerInPlace(copyDense(given)), 'errors');
   const factors = countFactors(toMatrix(centered), options.factors ?? 'ratio').count;
   const { breaks, warnings } = usableBreaks(
     'loadingBreaks',
@@ -69,7 +64,12 @@ export function fitRegimeFactors(errors: MatrixLike, options: RegimeFactorOption
     };
     return (
       givenGammas.get(row) ??
-      selectGamma(rowsOf(centered, start, spans[j + 1].end), row - start, factors, control).gamma
+      selectGamma(
+        toMatrix(sliceRows(centered, start, spans[j + 1].end)),
+        row - start,
+        factors,
+        control,
+      ).gamma
     );
   });
   return {
@@ -110,7 +110,7 @@ export function fitRegimes(
   const residuals = createDense(rows, columns);
   const weights = new Float64Array(rows).fill(1);
   const regimes = regimesOf(breaks, rows).map(({ start, end }, j) => {
-    const model = fitFactors(rowsOf(centered, 0, end), factors, {
+    const model = fitFactors(toMatrix(sliceRows(centered, 0, end)), factors, {
       rowWeights: weights.subarray(0, end),
     });
     residuals.data.set(

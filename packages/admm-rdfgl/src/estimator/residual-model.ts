@@ -7,10 +7,11 @@ import {
   type Dense,
   type Matrix,
 } from '@rdfgl/linalg';
+import { sliceRows } from '@rdfgl/linalg/internal';
 import { regimesOf } from '../regimes.js';
 import { prepare, type Problem } from '../solver/problem.js';
 import type { RdFglOptions, RegimeEstimate, Span } from '../types.js';
-import { rowsOf, type Decomposition } from './regime-factors.js';
+import type { Decomposition } from './regime-factors.js';
 import { factorModelWeights, precisionWeights } from './weights.js';
 
 /** Residuals this small, beside the common component that was taken from them, are rounding. */
@@ -39,7 +40,7 @@ export function modelResiduals(
   const problem = prepare(
     {
       covariances: regimes.map(({ start, end }) =>
-        covariance(rowsOf(residuals, start, end), { center: false }),
+        covariance(toMatrix(sliceRows(residuals, start, end)), { center: false }),
       ),
       sizes: regimes.map(({ start, end }) => end - start),
     },

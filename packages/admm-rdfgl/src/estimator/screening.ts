@@ -5,8 +5,9 @@ import type { Dense } from '@rdfgl/linalg';
 import { withKernels } from '../kernels.js';
 import { Admm } from '../solver/accelerated/admm.js';
 import type { Grid } from '../solver/grid.js';
-import { largerResidual, type Penalties } from '../solver/problem.js';
+import { largerResidual, type Penalties, type Problem } from '../solver/problem.js';
 import { solve } from '../solver/solve.js';
+import { isUncoupled } from '../solver/uncoupled.js';
 import type { TuningScore } from '../types.js';
 import type { Trial } from './validation.js';
 
@@ -19,10 +20,17 @@ const ERROR_PER_CHANGE = 2;
 /** Past this the residual's term is below `LEAST_ERROR`, so more steps would drop few more pairs. */
 const SCREENING_TOLERANCE = 1e-3;
 /**
- * At β = 0 a smaller α lets the precision grow along directions without variance. That is slow, and
+ * Without smoothing, a smaller α lets the precision grow along directions without variance. That is slow, and
  * shows little in the residuals, so such a pair is not dropped until they are this small.
  */
 const UNSMOOTHED_TOLERANCE = 0.01;
+/** Those rough scores are still the least reliable, and with fewer variables the exact ones cost no more. */
+const FEWEST_TO_SCREEN_UNSMOOTHED = 40;
+
+/** Whether the pairs with this β are screened before they are solved. */
+export function isScreenable(problem: Problem, beta: number): boolean {
+  return !isUncoupled(problem, beta) || problem.size >= FEWEST_TO_SCREEN_UNSMOOTHED;
+}
 
 export interface SearchControl {
   onIteration: () => void;
@@ -46,16 +54,8 @@ export function screenedSearch(
   tie: number,
   control: SearchControl,
 ): TuningScore[] {
-  const solveExactly = ({ alpha, beta }: Penalties, start?: Dense[]): Candidate => {
-    const hints = { start, onIteration: control.onIteration };
-    const { precisions, status } = solve(trial.problem, { alpha, beta }, hints);
-    const score = trial.score(precisions[precisions.length - 1]);
-    return { result: { alpha, beta, score, status }, lowest: score, start: precisions };
-  };
   const rows = alphas.toReversed().map((alpha) => betas.map((beta) => ({ alpha, beta })));
-  const first = solveExactly(rows[0][0]);
-  control.onPair();
-  const candidates = screenRest(trial, rows, first, control);
+  const candidates = screenAll(trial, rows, control);
 
   for (;;) {
     const exact = candidates.filter(
@@ -67,31 +67,39 @@ export function screenedSearch(
       .sort((a, b) => a.result.score - b.result.score)
       .at(0);
     if (!next) break;
-    Object.assign(next, solveExactly(next.result, next.start), { start: undefined });
+    Object.assign(next, solveExactly(trial, next.result, next.start, control), {
+      start: undefined,
+    });
   }
   return candidates
     .map(({ result }) => result)
     .sort((a, b) => a.alpha - b.alpha || a.beta - b.beta);
 }
 
-/** Screens each pair from its neighbour's last iterate: along the row, or from the row before. */
-function screenRest(
+function solveExactly(
   trial: Trial,
-  rows: Penalties[][],
-  first: Candidate,
-  control: SearchControl,
-): Candidate[] {
+  { alpha, beta }: Penalties,
+  start: Dense[] | undefined,
+  { onIteration }: SearchControl,
+): Candidate {
+  const { precisions, status } = solve(trial.problem, { alpha, beta }, { start, onIteration });
+  const score = trial.score(precisions[precisions.length - 1]);
+  return { result: { alpha, beta, score, status }, lowest: score, start: precisions };
+}
+
+/** Screens each pair from its neighbour's last iterate: along the row, or from the row before. */
+function screenAll(trial: Trial, rows: Penalties[][], control: SearchControl): Candidate[] {
   return withKernels((space) => {
     const admm = new Admm(space, trial.problem);
     const { splitting } = admm;
     const state = [splitting.x, splitting.inverse];
     const rowStart = state.map((stack) => stack.like());
-    const candidates = [first];
-    let toBeat = first.result.status === 'converged' ? first.result.score : Infinity;
-    splitting.load(first.start);
+    const candidates: Candidate[] = [];
+    let toBeat = Infinity;
+    let lastSolution: Dense[] | undefined;
     for (const row of rows) {
       for (const penalties of row) {
-        if (penalties !== rows[0][0]) {
+        if (lastSolution && isScreenable(trial.problem, penalties.beta)) {
           const { score, error } = screen(admm, penalties, trial, toBeat, control);
           const lowest = score / (1 + error);
           candidates.push({
@@ -101,8 +109,13 @@ function screenRest(
           });
           toBeat = Math.min(toBeat, score * (1 + error));
           splitting.unscale();
-          control.onPair();
+        } else {
+          const { result, lowest, start } = solveExactly(trial, penalties, lastSolution, control);
+          candidates.push({ result, lowest });
+          if (result.status === 'converged') toBeat = Math.min(toBeat, result.score);
+          splitting.load((lastSolution = start));
         }
+        control.onPair();
         if (penalties === row[0]) rowStart.forEach((saved, k) => saved.set(state[k]));
       }
       state.forEach((stack, k) => stack.set(rowStart[k]));
@@ -120,7 +133,7 @@ function screen(
   control: SearchControl,
 ): { score: number; error: number } {
   admm.begin(penalties);
-  const mayDropBelow = penalties.beta === 0 ? UNSMOOTHED_TOLERANCE : Infinity;
+  const mayDropBelow = isUncoupled(problem, penalties.beta) ? UNSMOOTHED_TOLERANCE : Infinity;
   let [last, beforeLast] = [0, 0];
   for (;;) {
     control.onIteration();

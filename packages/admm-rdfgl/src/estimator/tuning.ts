@@ -4,15 +4,13 @@ import { walkGrid, type Grid } from '../solver/grid.js';
 import type { Penalties } from '../solver/problem.js';
 import type { RdFglOptions, RegimeFactors, TuningScore } from '../types.js';
 import type { ResidualModel } from './residual-model.js';
-import { screenedSearch, type SearchControl } from './screening.js';
+import { isScreenable, screenedSearch, type SearchControl } from './screening.js';
 import { validationTrial, type Trial } from './validation.js';
 
 /** The grid of Lee and Seregina, for both α and β. */
 const PENALTIES = [0, 0.25, 0.5, 1, 10, 30];
 /** Scores within this many solver tolerances of each other differ only by where a solve stopped. */
 const TIE = 100;
-/** With fewer variables a solve costs little more than setting it up, so screening gains nothing. */
-const FEWEST_TO_SCREEN = 10;
 
 export interface Tuning extends Penalties {
   /** By ascending α, then β. */
@@ -54,11 +52,7 @@ export function tune(
 
   const tie = TIE * problem.tolerance;
   const control = searchControl(alphas.length * betas.length, repeats, options);
-  // Uncoupled regimes are a short path of graphical lassos, whose rough scores would be the least reliable.
-  const isWorthScreening =
-    problem.size >= FEWEST_TO_SCREEN &&
-    problem.regimes.length > 1 &&
-    distinct.some((value) => value > 0);
+  const isWorthScreening = distinct.some((value) => isScreenable(problem, value));
   const scores =
     search === 'screened' && canScreen(options) && isWorthScreening
       ? screenedSearch(trial, { alphas, betas: distinct }, tie, control)

@@ -1,15 +1,8 @@
-import {
-  centerColumns,
-  checkNumber,
-  ShapeError,
-  toDense,
-  TooFewRowsError,
-  type Dense,
-} from '@rdfgl/linalg';
-import { dot, plural } from '@rdfgl/linalg/internal';
+import { checkNumber, ShapeError, toDense, TooFewRowsError, type Dense } from '@rdfgl/linalg';
+import { centerInPlace, copyDense, dot, plural, sliceRows } from '@rdfgl/linalg/internal';
 import type { Problem } from '../solver/problem.js';
 import type { RdFglOptions, RegimeFactors } from '../types.js';
-import { fitRegimes, rowsOf } from './regime-factors.js';
+import { fitRegimes } from './regime-factors.js';
 import { modelResiduals } from './residual-model.js';
 import { joinShortRegimes, shortestRegime } from './short-regimes.js';
 import { times } from './weights.js';
@@ -38,8 +31,8 @@ export function validationTrial(
   }
   const loadingBreaks = joinShortRegimes(shared.loadingBreaks, rows, factors);
   const gammas = loadingBreaks.map((row) => shared.gammas[shared.loadingBreaks.indexOf(row)]);
-  const training = toDense(centerColumns(rowsOf(errors, 0, rows)), 'errors');
-  const heldOut = toDense(rowsOf(errors, rows, errors.rows), 'errors');
+  const training = centerInPlace(copyDense(sliceRows(errors, 0, rows)));
+  const heldOut = sliceRows(errors, rows, errors.rows);
   const model = modelResiduals(
     fitRegimes(training, factors, loadingBreaks, gammas),
     joinShortRegimes(breaks, rows, factors),

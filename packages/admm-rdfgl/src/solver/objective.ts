@@ -1,4 +1,5 @@
 import type { Dense } from '@rdfgl/linalg';
+import { copyDense } from '@rdfgl/linalg/internal';
 import { withKernels } from '../kernels.js';
 import { logDeterminants } from './matrices.js';
 import type { Penalties, Problem, Regime } from './problem.js';
@@ -45,7 +46,8 @@ function penalizedTrace(
 }
 
 function difference(later: Dense, earlier: Dense): Dense {
-  const data = later.data.slice();
+  const change = copyDense(later);
+  const { data } = change;
   for (let at = 0; at < data.length; at++) data[at] -= earlier.data[at];
-  return { ...later, data };
+  return change;
 }

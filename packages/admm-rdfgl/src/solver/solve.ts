@@ -15,7 +15,7 @@ import {
   type Problem,
   type SolveHints,
 } from './problem.js';
-import { solveUncoupled } from './uncoupled.js';
+import { isUncoupled, solveUncoupled } from './uncoupled.js';
 
 /**
  * Sparse precision matrices that change across regimes. Minimises, over positive definite Θⱼ,
@@ -51,7 +51,7 @@ export function solve(problem: Problem, penalties: Penalties, hints: SolveHints 
   if (problem.algorithm === 'consensus') {
     return withKernels((space) => solveByConsensus(space, problem, penalties, hints));
   }
-  if (penalties.beta === 0 || problem.regimes.length === 1) {
+  if (isUncoupled(problem, penalties.beta)) {
     return solveUncoupled(problem, penalties.alpha, hints);
   }
   return withKernels((space) => solveAccelerated(space, problem, penalties, hints));

@@ -1,5 +1,5 @@
-import { glasso, type GlassoFit } from '@rdfgl/glasso';
-import { cholesky, isPositiveDefinite, toDense, toMatrix, type Dense } from '@rdfgl/linalg';
+import { solveMoments, type Estimate, type Solution } from '@rdfgl/glasso/internal';
+import { createDense, type Dense } from '@rdfgl/linalg';
 import { sum } from '@rdfgl/linalg/internal';
 import { withKernels } from '../kernels.js';
 import { dualObjective, gapBetween, isCertified } from './duality-gap.js';
@@ -11,20 +11,23 @@ const TIGHTENING = 100;
 /** Below this, the graphical lasso's measure of optimality is rounding error. */
 const FINEST_TOLERANCE = 1e-14;
 
-type WarmStart = Pick<GlassoFit, 'precision' | 'covariance'> | undefined;
+/** Whether each regime can be solved alone. */
+export const isUncoupled = ({ regimes }: Problem, beta: number): boolean =>
+  beta === 0 || regimes.length === 1;
 
-/** One regime, or β = 0: a graphical lasso per regime, with τ = α/n. */
+/** A graphical lasso per regime, with τ = α/n. */
 export function solveUncoupled(problem: Problem, alpha: number, hints: SolveHints): Outcome {
   let starts = hints.start?.map(toWarmStart);
   let iterations = 0;
   for (let { tolerance } = problem; ; tolerance /= TIGHTENING) {
     const maxIterations = problem.maxIterations - iterations;
-    const fits = problem.regimes.map(({ covariance, rows }, j) => {
+    const fits = problem.regimes.map((regime, j) => {
       hints.onIteration?.(Infinity);
       problem.signal?.throwIfAborted();
-      return glasso(
-        { covariance: toMatrix(covariance) },
-        { tau: alpha / rows, tolerance, maxIterations, warmStart: starts?.[j] },
+      return solveMoments(
+        regime,
+        { tau: alpha / regime.rows, tolerance, maxIterations },
+        starts?.[j],
       );
     });
     iterations += Math.max(...fits.map((fit) => fit.iterations));
@@ -37,23 +40,22 @@ export function solveUncoupled(problem: Problem, alpha: number, hints: SolveHint
   }
 }
 
-function toWarmStart(start: Dense): WarmStart {
-  const precision = toMatrix(start);
-  if (!isPositiveDefinite(precision)) return undefined;
-  return { precision, covariance: cholesky(precision).inverse() };
+function toWarmStart(precision: Dense): Estimate | undefined {
+  const size = precision.rows;
+  return withKernels((space) => {
+    const factor = space.write(precision);
+    if (!Number.isFinite(space.kernels.factorCholesky(factor, size))) return undefined;
+    const inverse = space.reserveMatrix(size, size);
+    space.kernels.invertCholesky(factor, inverse, size);
+    return { precision: precision.data, covariance: space.read(inverse, size, size).data };
+  });
 }
 
-function toOutcome(
-  problem: Problem,
-  alpha: number,
-  fits: GlassoFit[],
-): Omit<Outcome, 'iterations'> {
-  const { regimes } = problem;
-  const precisions = fits.map(({ precision }) => toDense(precision, 'precision'));
+function toOutcome(problem: Problem, alpha: number, fits: Solution[]): Omit<Outcome, 'iterations'> {
+  const { regimes, size } = problem;
+  const precisions = fits.map(({ precision }) => ({ rows: size, columns: size, data: precision }));
   const objective = sum(fits.map((fit, j) => regimes[j].rows * fit.objective));
-  const feasible = fits.map(({ covariance }, j) =>
-    dualPoint(regimes[j], alpha, precisions[j], toDense(covariance, 'covariance')),
-  );
+  const feasible = fits.map((fit, j) => dualPoint(regimes[j], alpha, fit));
   const dualValue = withKernels((space) =>
     dualObjective(space, problem, { alpha, beta: 0 }, Stack.of(space, feasible), 0),
   );
@@ -68,20 +70,21 @@ function toOutcome(
 }
 
 /**
- * Overwrites Θ⁻¹ with nS + U. U is n(Θ⁻¹ − S) clipped to its bounds, and at its bound wherever Θ is
+ * nS + U, where U is n(Θ⁻¹ − S) clipped to its bounds, and at its bound wherever Θ is
  * nonzero, so that the gap is of second order in the error of Θ.
  */
-function dualPoint(regime: Regime, alpha: number, precision: Dense, inverse: Dense): Dense {
+function dualPoint(regime: Regime, alpha: number, estimate: Estimate): Dense {
   const { rows, deviations, covariance } = regime;
   const size = deviations.length;
+  const point = createDense(size, size);
   for (let l = 0, at = 0; l < size; l++) {
     for (let m = 0; m < size; m++, at++) {
       const bound = l === m ? 0 : alpha * deviations[l] * deviations[m];
-      const slope = rows * (inverse.data[at] - covariance.data[at]);
-      const sign = Math.sign(precision.data[at]);
+      const slope = rows * (estimate.covariance[at] - covariance.data[at]);
+      const sign = Math.sign(estimate.precision[at]);
       const dual = sign === 0 ? Math.max(-bound, Math.min(slope, bound)) : sign * bound;
-      inverse.data[at] = rows * covariance.data[at] + dual;
+      point.data[at] = rows * covariance.data[at] + dual;
     }
   }
-  return inverse;
+  return point;
 }

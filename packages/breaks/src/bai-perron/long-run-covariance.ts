@@ -1,28 +1,43 @@
-import { gram, Matrix, multiply } from '@rdfgl/linalg';
-import { columnSquares, type Rows } from './rows.js';
+import { Matrix, multiply, outerGram } from '@rdfgl/linalg';
+import type { Rows } from './rows.js';
 
 /** Nearer to a unit root, recolouring would divide by almost nothing (Andrews and Monahan 1992). */
 const LARGEST_ROOT = 0.97;
 
 const clampRoot = (root: number) => Math.max(-LARGEST_ROOT, Math.min(LARGEST_ROOT, root));
 
-/** Each column's least-squares AR(1) coefficient, without a constant. */
-export function autoregressions(rows: Rows): Float64Array {
-  return columnSquares(rows.slice(0, -1)).map((squares, column) => {
-    let products = 0;
-    for (let t = 1; t < rows.length; t++) products += rows[t][column] * rows[t - 1][column];
-    return squares > 0 ? clampRoot(products / squares) : 0;
-  });
+/** Σ x_t x_{t−lag}, for t below `end`. */
+function lagProduct(series: Float64Array, lag: number, end = series.length): number {
+  let total = 0;
+  for (let t = lag; t < end; t++) total += series[t] * series[t - lag];
+  return total;
+}
+
+/** The least-squares AR(1) coefficient, without a constant. */
+function autoregression(series: Float64Array): number {
+  const squares = lagProduct(series, 0, series.length - 1);
+  return squares > 0 ? clampRoot(lagProduct(series, 1) / squares) : 0;
+}
+
+/** The AR(1) innovations of a score, and the root that made them. */
+function prewhitened(score: Float64Array, regimes: number) {
+  // Fitting k means biases the coefficient down by about (k + (k + 2)ρ)/n, which inflates the test.
+  const fitted = autoregression(score);
+  const root = clampRoot(fitted + (regimes + (regimes + 2) * fitted) / score.length);
+  const innovations = score.slice(1);
+  for (let t = 0; t < innovations.length; t++) innovations[t] -= root * score[t];
+  return { root, innovations };
 }
 
 /** Andrews' (1991) Bartlett bandwidth under AR(1) columns, each scaled to unit innovations. */
-function bandwidth(rows: Rows): number {
+function bandwidth(columns: Float64Array[]): number {
   let [curvature, level] = [0, 0];
-  for (const root of autoregressions(rows)) {
+  for (const root of columns.map(autoregression)) {
     curvature += (4 * root ** 2) / ((1 - root) ** 6 * (1 + root) ** 2);
     level += 1 / (1 - root) ** 4;
   }
-  return Math.min(1.1447 * Math.cbrt((curvature / level) * rows.length), rows.length);
+  const rows = columns[0].length;
+  return Math.min(1.1447 * Math.cbrt((curvature / level) * rows), rows);
 }
 
 /**
@@ -31,22 +46,32 @@ function bandwidth(rows: Rows): number {
  * is recoloured.
  */
 export function longRunCovariance(scores: Rows, regimes = 2): Matrix {
-  // Fitting k means biases the coefficient down by about (k + (k + 2)ρ)/n, which inflates the test.
-  const roots = autoregressions(scores).map((root) =>
-    clampRoot(root + (regimes + (regimes + 2) * root) / scores.length),
+  const parts = Array.from(scores[0], (_, i) =>
+    prewhitened(
+      Float64Array.from(scores, (row) => row[i]),
+      regimes,
+    ),
   );
-  const innovations = scores
-    .slice(1)
-    .map((row, t) => row.map((value, i) => value - roots[i] * scores[t][i]));
-
-  const width = bandwidth(innovations);
-  const sum = gram(innovations);
-  const byColumn = new Matrix(innovations).transpose();
+  const columns = parts.map(({ innovations }) => innovations);
+  const rows = scores.length - 1;
+  const width = bandwidth(columns);
+  const sum = outerGram(columns);
+  const byRow = new Matrix(columns).transpose();
   for (let lag = 1; lag < width; lag++) {
-    const earlier = byColumn.subMatrix(0, roots.length - 1, 0, innovations.length - 1 - lag);
-    const products = multiply(earlier, innovations.slice(lag)).mul(1 - lag / width);
+    const earlier = columns.map((column) => column.subarray(0, rows - lag));
+    const later = byRow.subMatrix(lag, rows - 1, 0, columns.length - 1);
+    const products = multiply(earlier, later).mul(1 - lag / width);
     sum.add(products).add(products.transpose());
   }
-  const recolour = Array.from(roots, (root) => 1 / (1 - root));
-  return sum.mulRowVector(recolour).mulColumnVector(recolour).div(innovations.length);
+  const recolour = parts.map(({ root }) => 1 / (1 - root));
+  return sum.mulRowVector(recolour).mulColumnVector(recolour).div(rows);
+}
+
+/** {@link longRunCovariance} of one series in two regimes, without the 1×1 matrices. */
+export function longRunVariance(score: Float64Array): number {
+  const { root, innovations } = prewhitened(score, 2);
+  const width = bandwidth([innovations]);
+  let sum = lagProduct(innovations, 0);
+  for (let lag = 1; lag < width; lag++) sum += 2 * (1 - lag / width) * lagProduct(innovations, lag);
+  return sum / (1 - root) ** 2 / innovations.length;
 }

@@ -1,5 +1,5 @@
 import type { Dense } from '@rdfgl/linalg';
-import type { Random } from '@rdfgl/random';
+import { type Space, withKernels } from '../kernels.js';
 import type { BreakCheck } from '../types.js';
 import { blockKernel } from './block-kernel.js';
 
@@ -7,8 +7,6 @@ import { blockKernel } from './block-kernel.js';
 const ENOUGH_MATCHES = 40;
 /** Orders that split the blocks alike tie, but for the order of summation. */
 const TIE = 1e-9;
-/** Middle stretches are many, so at full weight their chance highs would mask a single break. */
-const MIDDLE_WEIGHT = 0.7;
 
 /** What the checks of one span share. */
 export interface CheckContext {
@@ -18,43 +16,32 @@ export interface CheckContext {
   trim: number;
   /** Most permutations to draw. */
   permutations: number;
-  random: Random;
+  /** The state of the span's random stream, which each check advances. */
+  stream: Int32Array;
 }
 
 /**
- * The function that finds, for an order of the blocks, the largest similarity within one stretch of
- * them per effective block. Stretches in the middle count too: two breaks that undo each other
- * leave the sides of any single split much alike. The kernel's rows sum to zero, so the blocks
- * outside a stretch would give the same sum. It returns early once it has found `enough`.
+ * The function that finds, for the order of the blocks at an address, the largest similarity within
+ * one stretch of them per effective block. Stretches in the middle count too: two breaks that undo
+ * each other leave the sides of any single split much alike. The kernel's rows sum to zero, so the
+ * blocks outside a stretch would give the same sum. It returns early once it has found `enough`.
  */
-function contrastOf(kernel: Dense, edge: number): (order: number[], enough?: number) => number {
-  const { rows: blocks, data } = kernel;
-  const weights = new Float64Array(blocks).map(
-(_, length) => (2 * blocks) / (length * (blocks - length)));
-  const middleWeights = weights.map((weight, length) =>
-    length < edge ? NaN : MIDDLE_WEIGHT * weight,
-  );
-  // within[start] sums the kernel over the pairs from `start` up to the current block.
-  const within = new Float64Array(blocks);
-  return (order, enough = Infinity) => {
-    let largest = -Infinity;
-    within.fill(0);
-    for (let last = 1; last < blocks - edge && largest < enough; last++) {
-      const row = blocks * order[last];
-      let added = 0;
-      let start = last - 1;
-      for (; start >= edge; start--) {
-        added += data[row + order[start]];
-        // A stretch that is too short has the weight NaN, which loses every comparison.
-        const contrast = (within[start] += added) * middleWeights[last + 1 - start];
-        if (contrast > largest) largest = contrast;
-      }
-      for (; start >= 0; start--) added += data[row + order[start]];
-      within[0] += added;
-      if (last + 1 >= edge) largest = Math.max(largest, within[0] * weights[last + 1]);
-    }
-    return largest;
-  };
+function contrastOf(
+  space: Space,
+  kernel: Dense,
+  edge: number,
+): (order: number, enough: number) => number {
+  const blocks = kernel.rows;
+  const matrix = space.write(kernel);
+  const weights = space.reserve(blocks);
+  const within = space.reserve(blocks);
+  for (let length = 1; length < blocks; length++) {
+    // A stretch that is too short has the weight NaN, which loses every comparison.
+    space.doubles[weights / 8 + length] =
+      length < edge ? NaN : (2 * blocks) / (length * (blocks - length));
+  }
+  return (order, enough) =>
+    space.kernels.largestContrast(matrix, order, weights, within, blocks, edge, enough);
 }
 
 /**
@@ -65,20 +52,29 @@ function contrastOf(kernel: Dense, edge: number): (order: number[], enough?: num
 export function permutationCheck(
   series: BreakCheck['series'],
   products: Dense,
-  { trim, permutations, random }: CheckContext,
+  { trim, permutations, stream }: CheckContext,
 ): BreakCheck[] {
   const kernel = blockKernel(products);
   if (!kernel) return [];
-  const edge = Math.max(2, Math.floor(trim * kernel.rows));
-  const contrast = contrastOf(kernel, edge);
-  const statistic = contrast([...new Array(kernel.rows).keys()]);
+  const blocks = kernel.rows;
+  return withKernels((space) => {
+    const contrast = contrastOf(space, kernel, Math.max(2, Math.floor(trim * blocks)));
+    const order = space.reserve(blocks);
+    const state = space.reserve(stream.length);
+    const words = new Int32Array(space.kernels.memory.buffer);
+    for (let block = 0; block < blocks; block++) words[order / 4 + block] = block;
+    const statistic = contrast(order, Infinity);
 
-  const threshold = statistic - TIE;
-  let drawn = 0;
-  let matches = 0;
-  for (; drawn < permutations && matches < ENOUGH_MATCHES; drawn++) {
-    if (contrast(random.permutation(kernel.rows), threshold) >= threshold) matches++;
-  }
-  const pValue = matches === ENOUGH_MATCHES ? matches / drawn : (matches + 1) / (drawn + 1);
-  return [{ series, method: 'block-permutation', statistic, pValue }];
+    const threshold = statistic - TIE;
+    let drawn = 0;
+    let matches = 0;
+    words.set(stream, state / 4);
+    for (; drawn < permutations && matches < ENOUGH_MATCHES; drawn++) {
+      space.kernels.shuffle(order, blocks, state);
+      if (contrast(order, threshold) >= threshold) matches++;
+    }
+    stream.set(words.subarray(state / 4, state / 4 + stream.length));
+    const pValue = matches === ENOUGH_MATCHES ? matches / drawn : (matches + 1) / (drawn + 1);
+    return [{ series, method: 'block-permutation', statistic, pValue }];
+  });
 }

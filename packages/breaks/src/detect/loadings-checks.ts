@@ -61,7 +61,11 @@ function factorResidualProducts(rows: Dense, count: number): Dense {
  * becomes extra components instead, and the direction of the components shifts. Neither check
  * reacts to the size of the errors, which swings for years on end without any break.
  */
-export function loadingsChecks(errors: Dense, factors: number, context: CheckContext): BreakCheck[] {
+export function loadingsChecks(
+  errors: Dense,
+  factors: number,
+  context: CheckContext,
+): BreakCheck[] {
   const winsorized = winsorizeRows(errors).rows;
   const { rank, clear } = spectrum(winsorized);
   // Twice the factors, so that the rows of a second regime do not pass for noisy.
@@ -76,9 +80,7 @@ export function loadingsChecks(errors: Dense, factors: number, context: CheckCon
     );
   }
   if (components > 1) {
-    const signs = spatialSigns(
-      factorShocks(principalComponents(rows, components).factors),
-    );
+    const signs = spatialSigns(factorShocks(principalComponents(rows, components).factors));
     checks.push(...permutationCheck('factor-direction', blockProducts(signs, signs), context));
   }
   return checks;

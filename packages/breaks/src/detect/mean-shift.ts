@@ -1,9 +1,9 @@
 // The tests of bai-perron/ for the mean of one series, where they have closed forms. A search for
 // breaks runs thousands of them, and the general code would spend its time on 1×1 matrices.
 
-import { dot, mean } from '@rdfgl/linalg/internal';
+import { mean } from '@rdfgl/linalg/internal';
 import { supFPValue } from '../bai-perron/distribution.js';
-import { longRunCovariance } from '../bai-perron/long-run-covariance.js';
+import { longRunVariance } from '../bai-perron/long-run-covariance.js';
 import { optimalPartitions } from '../bai-perron/partitions.js';
 import type { SegmentCost } from '../bai-perron/segment-cost.js';
 import type { BreakCheck } from '../types.js';
@@ -13,18 +13,16 @@ const VARIANCE_FLOOR = 1e-12;
 
 export type Verdict = Pick<BreakCheck, 'statistic' | 'pValue'>;
 
-function lessMean(series: number[]): number[] {
-  const center = mean(series);
-  return series.map((value) => value - center);
-}
-
 /** A span's sum of squares about its own mean, from running sums. */
-export function meanShiftCost(series: number[]): SegmentCost {
-  const [sums, squares] = [[0], [0]];
-  lessMean(series).forEach((value, t) => {
-    sums.push(sums[t] + value);
-    squares.push(squares[t] + value * value);
-  });
+export function meanShiftCost(series: Float64Array): SegmentCost {
+  const center = mean(series);
+  const sums = new Float64Array(series.length + 1);
+  const squares = new Float64Array(series.length + 1);
+  for (let t = 0; t < series.length; t++) {
+    const value = series[t] - center;
+    sums[t + 1] = sums[t] + value;
+    squares[t + 1] = squares[t] + value * value;
+  }
   return (start, end) => {
     const total = sums[end] - sums[start];
     return squares[end] - squares[start] - (total * total) / (end - start);
@@ -35,17 +33,22 @@ export function meanShiftCost(series: number[]): SegmentCost {
  * The lesser of the classical and the robust supF for one shift. A negative sample autocorrelation
  * is noise here, so it may not sharpen the classical test.
  */
-export function cautiousSupF(series: number[], trim: number, shortest: number): Verdict {
+export function cautiousSupF(series: Float64Array, trim: number, shortest: number): Verdict {
   if (series.every((value) => value === series[0])) return { statistic: 0, pValue: 1 };
   const rows = series.length;
   const cost = meanShiftCost(series);
   const [date] = optimalPartitions(cost, { rows, shortest, maxBreaks: 1 }, {})[1].breaks;
-  const [before, after] = [series.slice(0, date), series.slice(date)];
-  const residuals = [...lessMean(before), ...lessMean(after)];
-  const longRun = longRunCovariance(residuals.map((value) => Float64Array.of(value))).get(0, 0);
+  const before = mean(series.subarray(0, date));
+  const after = mean(series.subarray(date));
+  const residuals = new Float64Array(rows);
+  let squares = 0;
+  for (let t = 0; t < rows; t++) {
+    residuals[t] = series[t] - (t < date ? before : after);
+    squares += residuals[t] ** 2;
+  }
   const variance =
-    Math.max(dot(residuals, residuals), rows * longRun) / (rows - 2) +
+    Math.max(squares, rows * longRunVariance(residuals)) / (rows - 2) +
     (VARIANCE_FLOOR * cost(0, rows)) / rows;
-  const statistic = (mean(after) - mean(before)) ** 2 / (variance * (1 / date + 1 / (rows - date)));
+  const statistic = (after - before) ** 2 / (variance * (1 / date + 1 / (rows - date)));
   return { statistic, pValue: supFPValue(statistic, { restrictions: 1, trim }) };
 }

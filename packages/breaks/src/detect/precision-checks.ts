@@ -20,10 +20,12 @@ const MOST_DATES = 250;
  * log(‖x‖²/median + offset): a change of scale becomes a change of mean, and heavy tails become light.
  * The `shortest` highest are winsorised, which spares a regime and removes a briefer run of outliers.
  */
-function winsorizedLogs(squares: number[], shortest: number): number[] {
+function winsorizedLogs(squares: number[], shortest: number): Float64Array {
   const typical = upperMedian(squares.filter((square) => square > 0)) ?? 1;
   const cap = new Float64Array(squares).sort()[squares.length - shortest];
-  const logs = squares.map((square) => Math.log(Math.min(square, cap) / typical + LOG_OFFSET));
+  const logs = new Float64Array(squares).map((square) =>
+    Math.log(Math.min(square, cap) / typical + LOG_OFFSET),
+  );
   return logs.every((log) => Math.abs(log - logs[0]) < FLAT) ? logs.fill(0) : logs;
 }
 
@@ -32,7 +34,7 @@ function winsorizedLogs(squares: number[], shortest: number): number[] {
  * robust covariance hides both. So date two breaks, test each without the regime beyond the
  * other, and keep the weaker result.
  */
-function twoBreakSupF(series: number[], trim: number, shortest: number): Verdict | undefined {
+function twoBreakSupF(series: Float64Array, trim: number, shortest: number): Verdict | undefined {
   const cost = meanShiftCost(series);
   const step = Math.ceil(series.length / MOST_DATES);
   const size = {
@@ -44,7 +46,7 @@ function twoBreakSupF(series: number[], trim: number, shortest: number): Verdict
     2,
   )?.breaks;
   if (!breaks) return undefined;
-  const parts = [series.slice(0, breaks[1] * step), series.slice(breaks[0] * step)];
+  const parts = [series.subarray(0, breaks[1] * step), series.subarray(breaks[0] * step)];
   if (parts.some((part) => part.length < FEWEST_ROWS)) return undefined;
   const [first, second] = parts.map((part) => cautiousSupF(part, trim, shortest));
   return first.statistic < second.statistic ? first : second;

@@ -1,12 +1,19 @@
 import { createDense, type Dense } from '@rdfgl/linalg';
-import { columnSquares, rowSquares, scaleColumns, scaleRows, sum } from '@rdfgl/linalg/internal';
+import {
+  columnSquares,
+  orderStatistic,
+  rowSquares,
+  scaleColumns,
+  scaleRows,
+  sum,
+} from '@rdfgl/linalg/internal';
 
 /** Rows are shrunk to at most this many times the median length, which few Gaussian rows exceed. */
 const LONGEST_ROW = 2;
 
 /** The upper median, if there are any values. The tests' sizes were measured with it, not the mid-median. */
 export const upperMedian = (values: number[]): number | undefined =>
-  new Float64Array(values).sort().at(values.length >> 1);
+  values.length > 0 ? orderStatistic(values, values.length >> 1) : undefined;
 
 /** Rows with their outliers shrunk, and the factor, at most 1, that each was shrunk by. */
 export interface Winsorized {

@@ -5,10 +5,10 @@ import { type Dense, toMatrix } from '@rdfgl/linalg';
 import { gramDense, reverseRows, sliceRows } from '@rdfgl/linalg/internal';
 import { unitColumns } from '../detect/robust.js';
 import type { BreakSettings } from '../types.js';
-import { fitSide, type SideFit, toCovariance, upperBounds } from './precision-side.js';
+import { fitSide, roughError, type SideFit, toCovariance, upperBounds } from './precision-side.js';
 import type { Objective } from './profile.js';
 import { mapSides } from './running-moments.js';
-import { screenedScan, type SideModel } from './screened-scan.js';
+import { type FitHints, screenedScan, type SideModel } from './screened-scan.js';
 
 /**
  * The two-regime objective of RD-FGL at its minimum, on residuals of unit pooled variance:
@@ -27,21 +27,26 @@ export function precisionObjective(
   const covarianceOf = ({ start, end }: Span) =>
     toCovariance(gramDense(sliceRows(rows, start, end)), end - start);
 
-  const fit = (covariance: Dense, count: number, alpha: number, nearby?: SideFit): SideFit => {
+  const fit = (
+    covariance: Dense,
+    count: number,
+    alpha: number,
+    hints?: FitHints<SideFit>,
+  ): SideFit => {
     checkpoint();
-    const side = fitSide(covariance, count, alpha, nearby);
+    const side = fitSide(covariance, count, alpha, hints);
     if (side.solution.status !== 'converged') onUnconverged();
     return side;
   };
-  const fitSpan = (span: Span, alpha: number, nearby?: SideFit): SideFit =>
-    fit(covarianceOf(span), span.end - span.start, alpha, nearby);
+  const fitSpan = (span: Span, alpha: number, hints?: FitHints<SideFit>): SideFit =>
+    fit(covarianceOf(span), span.end - span.start, alpha, hints);
 
   function separately(span: Span, dates: number[], alpha: number): number[] {
     const { before, after } = mapSides(rows, span, dates, () => {
       let last: SideFit | undefined;
       return (side) => {
         const count = side.rows.rows;
-        last = fit(toCovariance(side.moments(), count), count, alpha, last);
+        last = fit(toCovariance(side.moments(), count), count, alpha, { nearby: last });
         return last.objective;
       };
     });
@@ -50,18 +55,15 @@ export function precisionObjective(
 
   function sidesOf({ start, end }: Span, alpha: number): SideModel<SideFit>[] {
     const before: SideModel<SideFit> = {
-      fit: (date, nearby) => fitSpan({ start, end: date }, alpha, nearby),
-      bounds(earlier, later) {
-        const added = sliceRows(rows, start + earlier.count, start + later.count);
-        return [upperBounds(earlier, earlier, added), upperBounds(later, earlier, added)];
-      },
+      fit: (date, hints) => fitSpan({ start, end: date }, alpha, hints),
+      bounds: (side, earlier, later) =>
+        upperBounds(side, earlier, sliceRows(rows, start + earlier.count, start + later.count)),
     };
     const after: SideModel<SideFit> = {
-      fit: (date, nearby) => fitSpan({ start: date, end }, alpha, nearby),
-      bounds(earlier, later) {
+      fit: (date, hints) => fitSpan({ start: date, end }, alpha, hints),
+      bounds(side, earlier, later) {
         const added = reverseRows(sliceRows(rows, end - earlier.count, end - later.count));
-        const byDate = (side: SideFit) => upperBounds(side, later, added).reverse();
-        return [byDate(earlier), byDate(later)];
+        return upperBounds(side, later, added).reverse();
       },
     };
     return [before, after];
@@ -91,7 +93,12 @@ export function precisionObjective(
     split: (span, dates) => (settings.beta === 0 ? separately : jointly)(span, dates, alpha(span)),
     ...(settings.search === 'screened' &&
       settings.beta === 0 && {
-        screen: (span, first, last) => screenedScan(sidesOf(span, alpha(span)), first, last),
+        screen: (span, candidates) =>
+          screenedScan(
+            sidesOf(span, alpha(span)),
+            candidates,
+            roughError(span.end - span.start, rows.columns),
+          ),
       }),
   });
 

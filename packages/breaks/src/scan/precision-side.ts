@@ -1,11 +1,21 @@
 import { type Solution, solveMoments } from '@rdfgl/glasso/internal';
-import type { Dense } from '@rdfgl/linalg';
-import { correlateInPlace, scaleRows } from '@rdfgl/linalg/internal';
+import { createDense, type Dense } from '@rdfgl/linalg';
+import { copyDense, correlateInPlace, scaleRows } from '@rdfgl/linalg/internal';
+import { withKernels } from '../kernels.js';
+import type { FitHints } from './screened-scan.js';
 
 /** Least variance, relative to the pooled one: a column that is zero on one side has no minimum. */
 const VARIANCE_FLOOR = 1e-10;
 /** Only the objective is used, and its error is of the order of this squared. */
 const TOLERANCE = 1e-3;
+/** A rough fit takes half the sweeps. */
+const ROUGH_TOLERANCE = 2e-2;
+/** With fewer columns the sweeps are not the main cost, so every fit is exact. */
+const FEWEST_FOR_ROUGH = 40;
+
+/** How far the objective of rough fits to so many rows may lie above the least. Ten times what is seen. */
+export const roughError = (rows: number, columns: number): number =>
+  columns < FEWEST_FOR_ROUGH ? 0 : ROUGH_TOLERANCE ** 2 * rows * columns;
 
 /** The graphical lasso of the rows on one side of a date. */
 export interface SideFit {
@@ -32,44 +42,40 @@ export function fitSide(
   covariance: Dense,
   count: number,
   alpha: number,
-  nearby?: SideFit,
+  { nearby, isRough }: FitHints<SideFit> = {},
 ): SideFit {
   const solution = solveMoments(
-    correlateInPlace({ ...covariance, data: covariance.data.slice() }, 'errors'),
-    { tau: alpha / count, tolerance: TOLERANCE },
+    correlateInPlace(copyDense(covariance), 'errors'),
+    { tau: alpha / count, tolerance: isRough ? ROUGH_TOLERANCE : TOLERANCE },
     nearby?.solution,
   );
   return { count, covariance, alpha, solution, objective: count * solution.objective };
 }
 
-/** A fit's precision K on the scale of correlations, by its links. */
+/** A fit on the scale of correlations. */
 interface Network {
-  /** The two variables of each link, in turn. */
-  ends: Int32Array;
-  entries: Float64Array;
-  /** tr K − log det K. */
-  perRow: number;
+  /** The lower triangle of its precision, K. */
+  precision: Dense;
+  logDeterminant: number;
   penalty: number;
 }
 
 function toNetwork({ covariance, solution, alpha }: SideFit): Network {
   const size = covariance.rows;
-  const data = solution.precision;
-  const ends = new Int32Array(2 * solution.edges);
-  const entries = new Float64Array(solution.edges);
-  let [perRow, penalty] = [-solution.logDeterminant, 0];
-  for (let l = 0, k = 0; l < size; l++) {
+  const precision = createDense(size, size);
+  let { logDeterminant } = solution;
+  let penalty = 0;
+  for (let l = 0; l < size; l++) {
     const variance = covariance.data[l * (size + 1)];
-    perRow += variance * data[l * (size + 1)] - Math.log(variance);
-    for (let m = 0; m < l; m++) {
-      if (data[l * size + m] === 0) continue;
-      ends[2 * k] = l;
-      ends[2 * k + 1] = m;
-      entries[k] = data[l * size + m] * Math.sqrt(variance * covariance.data[m * (size + 1)]);
-      penalty += 2 * alpha * Math.abs(entries[k++]);
+    logDeterminant += Math.log(variance);
+    for (let m = 0, at = l * size; m <= l; m++, at++) {
+      if (solution.precision[at] === 0) continue;
+      const entry = solution.precision[at] * Math.sqrt(variance * covariance.data[m * (size + 1)]);
+      precision.data[at] = entry;
+      if (m < l) penalty += 2 * alpha * Math.abs(entry);
     }
   }
-  return { ends, entries, perRow, penalty };
+  return { precision, logDeterminant, penalty };
 }
 
 /**
@@ -77,33 +83,21 @@ function toNetwork({ covariance, solution, alpha }: SideFit): Network {
  * rescaled to each side's own variances, which keeps it near the best. A row costs a step per link.
  */
 export function upperBounds(fit: SideFit, base: SideFit, added: Dense): number[] {
-  const { ends, entries, perRow, penalty } = (fit.network ??= toNetwork(fit));
-  const { rows: size, data } = base.covariance;
-  const squares = new Float64Array(size);
-  const products = new Float64Array(entries.length);
-  for (let l = 0; l < size; l++) squares[l] = base.count * data[l * (size + 1)];
-  for (let k = 0; k < products.length; k++) {
-    products[k] = base.count * data[ends[2 * k] * size + ends[2 * k + 1]];
-  }
-  const reciprocals = new Float64Array(size);
-  const row = new Float64Array(size);
-  const bounds: number[] = [];
-  for (let more = 0; more <= added.rows; more++) {
-    const count = base.count + more;
-    let total = perRow;
-    for (let l = 0; l < size; l++) {
-      if (more > 0) row[l] = added.data[(more - 1) * size + l];
-      squares[l] += row[l] * row[l];
-      reciprocals[l] = 1 / Math.sqrt(squares[l]);
-      total += Math.log(squares[l] / count);
-    }
-    for (let k = 0; k < entries.length; k++) {
-      const l = ends[2 * k];
-      const m = ends[2 * k + 1];
-      products[k] += row[l] * row[m];
-      total += 2 * entries[k] * products[k] * reciprocals[l] * reciprocals[m];
-    }
-    bounds.push(count * total + penalty);
-  }
-  return bounds;
+  const { precision, logDeterminant, penalty } = (fit.network ??= toNetwork(fit));
+  return withKernels((space) => {
+    const values = space.reserve(added.rows + 1);
+    space.kernels.addLikelihoods(
+      values,
+      space.write(precision),
+      space.write(base.covariance),
+      base.count,
+      space.write(added),
+      added.rows,
+      added.columns,
+    );
+    return Array.from(
+      space.view(values, added.rows + 1),
+      (value, more) => (base.count + more) * (value - logDeterminant) + penalty,
+    );
+  });
 }

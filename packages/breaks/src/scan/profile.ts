@@ -1,6 +1,7 @@
 import type { Span } from '@rdfgl/admm-rdfgl';
 import { argMin } from '../arg-min.js';
 import type { BreakProfile } from '../types.js';
+import type { Candidates } from './screened-scan.js';
 
 /** Up to this many candidate dates are all tried; fewer where a fit, of columns², costs more. */
 const EXHAUSTIVE = 200;
@@ -19,7 +20,7 @@ export interface Objective {
   /** Its values for the span split at each of the ascending `dates`. */
   split(span: Span, dates: number[]): number[];
   /** If present, used instead of `split`: its values at some dates, the best among them. */
-  screen?(span: Span, first: number, last: number): Map<number, number>;
+  screen?(span: Span, candidates: Candidates): Map<number, number>;
   /** Its sparsity penalty on the span, if it has one. */
   alpha?(span: Span): number;
   /** What to minimise instead when this objective is least at an end of the candidates. */
@@ -65,14 +66,16 @@ function scanAll(
 /** Evaluates the objective over the dates that leave `shortest` rows on both sides. */
 export function scanSpan(objective: Objective, span: Span, shortest: number): Scan {
   const [first, last] = [span.start + shortest, span.end - shortest];
-  const values = objective.screen?.(span, first, last) ?? scanAll(objective, span, first, last);
+  const { halfPenalty } = objective;
+  const isRefused = (date: number) =>
+    halfPenalty !== undefined && Math.min(date - first, last - date) < END * (last - first);
+  const values =
+    objective.screen?.(span, { first, last, isRefused }) ?? scanAll(objective, span, first, last);
   const points = [...values].sort((a, b) => a[0] - b[0]);
   const dates = points.map(([date]) => date);
   const profile = points.map(([, value]) => value);
   const best = dates[argMin(profile)];
-  if (objective.halfPenalty && Math.min(best - first, last - best) < END * (last - first)) {
-    return scanSpan(objective.halfPenalty, span, shortest);
-  }
+  if (halfPenalty && isRefused(best)) return scanSpan(halfPenalty, span, shortest);
   return {
     ...span,
     dates,

@@ -5,17 +5,29 @@
 
 import { argMin } from '../arg-min.js';
 
-/** The first fits cut the candidates into this many parts, so that no bound must reach far. */
-const FIRST_PARTS = 4;
 /** A bound may be this many times as loose as expected. Its excess sums many links, so varies little. */
 const SAFETY = 1.25;
 
+/** What a fit may be given. */
+export interface FitHints<Fit> {
+  /** A fit at the same date or one nearby, to start from. */
+  nearby?: Fit;
+  isRough?: boolean;
+}
+
 /** One side of a split: the rows before the date, or those from it on. */
 export interface SideModel<Fit extends { objective: number }> {
-  /** Fits the side at `date`, starting from the fit at a date nearby. */
-  fit(date: number, nearby?: Fit): Fit;
-  /** For each of two fits, the objective of its estimate at every date from the first's to the second's. */
-  bounds(earlier: Fit, later: Fit): [number[], number[]];
+  fit(date: number, hints: FitHints<Fit>): Fit;
+  /** The objective of `fit`'s estimate at every date from that of `earlier` to that of `later`. */
+  bounds(fit: Fit, earlier: Fit, later: Fit): number[];
+}
+
+/** The dates to choose from. */
+export interface Candidates {
+  first: number;
+  last: number;
+  /** Whether the scan is of no use if this date is its best. */
+  isRefused: (date: number) => boolean;
 }
 
 interface Fitted<Fit> {
@@ -24,52 +36,85 @@ interface Fitted<Fit> {
   objective: number;
 }
 
-/** The unfitted dates between two fitted ones, and the most promising of them. */
+/** The unfitted dates between two fitted ones. */
 interface Gap<Fit> {
   earlier: Fitted<Fit>;
   later: Fitted<Fit>;
+  /** Each side's bounds from the earlier fit and from the later. Half of them outlive a split. */
+  forward: number[][];
+  backward: number[][];
+  /** The most promising date, and the least that its objective is likely to be. */
   date: number;
   lowest: number;
+  /** The same least, over the dates that are not refused. */
+  lowestAccepted: number;
 }
 
-/** The objective at the dates that had to be fitted, which include the best from `first` to `last`. */
+/**
+ * The objective at the dates that had to be fitted, which include the best. If the best is sure to
+ * be a refused one, they include only some refused date that beats all the others.
+ *
+ * @param roughError - If above 0, fits are rough, and only those this near to the best are finished.
+ */
 export function screenedScan<Fit extends { objective: number }>(
   sides: SideModel<Fit>[],
-  first: number,
-  last: number,
+  { first, last, isRefused }: Candidates,
+  roughError: number,
 ): Map<number, number> {
   const values = new Map<number, number>();
   let gaps: Gap<Fit>[] = [];
-  const fitAt = (date: number, nearby?: Fitted<Fit>): Fitted<Fit> => {
-    const fits = sides.map((side, k) => side.fit(date, nearby?.fits[k]));
-    const objective = fits.reduce((total, fit) => total + fit.objective, 0);
+  /** The fitted dates that may be the best, the likeliest first. */
+  let leaders: Fitted<Fit>[] = [];
+  const fitAt = (date: number, nearby?: Fitted<Fit>, isRough = roughError > 0): Fitted<Fit> => {
+    const fits = sides.map((side, k) => side.fit(date, { nearby: nearby?.fits[k], isRough }));
+    const objective = fits[0].objective + fits[1].objective;
     values.set(date, objective);
-    return { date, fits, objective };
+    const fitted = { date, fits, objective };
+    leaders = [...leaders, fitted].sort((a, b) => a.objective - b.objective);
+    leaders = leaders.filter((leader) => !(leader.objective > leaders[0].objective + roughError));
+    return fitted;
   };
-  const addGap = (earlier: Fitted<Fit>, later: Fitted<Fit>): void => {
+  const addGap = (
+    earlier: Fitted<Fit>,
+    later: Fitted<Fit>,
+    known: { forward?: number[][]; backward?: number[][] },
+  ): void => {
     if (later.date - earlier.date < 2) return;
-    const [before, after] = sides.map((side, k) =>
-      lowerEstimates(...side.bounds(earlier.fits[k], later.fits[k])),
-    );
+    const boundsOf = ({ fits }: Fitted<Fit>) =>
+      sides.map((side, k) => side.bounds(fits[k], earlier.fits[k], later.fits[k]));
+    const { forward = boundsOf(earlier), backward = boundsOf(later) } = known;
+    const [before, after] = forward.map((bounds, k) => lowerEstimates(bounds, backward[k]));
     const inside = before.map((value, at) => value + after[at]).slice(1, -1);
     const at = argMin(inside);
-    gaps.push({ earlier, later, date: earlier.date + 1 + at, lowest: inside[at] });
+    const lowestAccepted = inside.reduce(
+      (least, value, k) => (isRefused(earlier.date + 1 + k) ? least : Math.min(least, value)),
+      Infinity,
+    );
+    const date = earlier.date + 1 + at;
+    gaps.push({ earlier, later, forward, backward, date, lowest: inside[at], lowestAccepted });
   };
 
-  const stride = Math.ceil((last - first) / FIRST_PARTS);
-  for (let earlier = fitAt(first); earlier.date < last;) {
-    const later = fitAt(Math.min(earlier.date + stride, last), earlier);
-    addGap(earlier, later);
-    earlier = later;
-  }
+  const earliest = fitAt(first);
+  if (last > first) addGap(earliest, fitAt(last, earliest), {});
   for (;;) {
-    const best = Math.min(...values.values());
-    gaps = gaps.filter(({ lowest }) => !(lowest > best));
-    if (gaps.length === 0) return values;
-    const [{ earlier, later, date }] = gaps.splice(argMin(gaps.map(({ lowest }) => lowest)), 1);
+    const toBeat = leaders[0].objective + roughError;
+    gaps = gaps.filter(({ lowest }) => !(lowest > toBeat));
+    const areRefused = leaders.every(({ date }) => isRefused(date));
+    const open = areRefused
+      ? gaps.filter(({ lowestAccepted }) => !(lowestAccepted > toBeat))
+      : gaps;
+    if (open.length === 0) {
+      if (roughError > 0 && !areRefused)
+        for (const leader of leaders) fitAt(leader.date, leader, false);
+      return values;
+    }
+    const gap = open[argMin(open.map(({ lowest }) => lowest))];
+    gaps.splice(gaps.indexOf(gap), 1);
+    const { earlier, later, forward, backward, date } = gap;
     const middle = fitAt(date, date - earlier.date <= later.date - date ? earlier : later);
-    addGap(earlier, middle);
-    addGap(middle, later);
+    const steps = date - earlier.date;
+    addGap(earlier, middle, { forward: forward.map((bounds) => bounds.slice(0, steps + 1)) });
+    addGap(middle, later, { backward: backward.map((bounds) => bounds.slice(steps)) });
   }
 }
 

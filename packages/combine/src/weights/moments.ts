@@ -11,7 +11,14 @@ type Rows = readonly (readonly number[])[];
 export function crossProducts(columns: Rows): number[][] {
   const products = columns.map(() => new Array<number>(columns.length).fill(0));
   for (let j = 0; j < columns.length; j++) {
-    for (let k = 0; k <= j; k++) products[j][k] = products[k][j] = dot(columns[j], columns[k]);
+    const left = columns[j];
+    for (let k = 0; k <= j; k++) {
+      // Not `dot`, which is slower for having seen arrays of every kind.
+      const right = columns[k];
+      let total = 0;
+      for (let t = 0; t < left.length; t++) total += left[t] * right[t];
+      products[j][k] = products[k][j] = total;
+    }
   }
   return products;
 }

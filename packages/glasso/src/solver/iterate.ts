@@ -65,7 +65,11 @@ export function iterate(
 }
 
 /** Without a penalty the solution is the inverse of S. */
-export function invertDirectly(space: Space, block: Block, { tolerance }: SolverProblem): BlockOutcome {
+export function invertDirectly(
+  space: Space,
+  block: Block,
+  { tolerance }: SolverProblem,
+): BlockOutcome {
   const certificate = certifyInverseOf(space, block, block.s) ?? certifyIdentity(space, block);
   return {
     ...certificate,

@@ -47,7 +47,10 @@ export function columnSquares({ rows, columns, data }: Dense): number[] {
 }
 
 /** A copy with each row times its factor. */
-export function scaleRows({ rows, columns, data }: Dense, factorOf: (row: number) => number): Dense {
+export function scaleRows(
+  { rows, columns, data }: Dense,
+  factorOf: (row: number) => number,
+): Dense {
   const scaled = new Float64Array(data.length);
   for (let i = 0, at = 0; i < rows; i++) {
     const factor = factorOf(i);

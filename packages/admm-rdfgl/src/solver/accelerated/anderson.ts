@@ -13,13 +13,15 @@ const REGULARIZATION = 1e-10;
 export class Anderson {
   private readonly residuals: Stack[];
   private readonly images: Stack[];
-  private readonly products: Float64Array[];
+  /** The residuals' inner products, and room to solve with them. */
+  private readonly products = new Float64Array(MEMORY ** 2);
+  private readonly system = new Float64Array(MEMORY ** 2);
+  private readonly weights = new Float64Array(MEMORY);
   private count = 0;
 
   constructor(shape: Stack) {
     this.residuals = Array.from({ length: MEMORY }, () => shape.like());
     this.images = Array.from({ length: MEMORY }, () => shape.like());
-    this.products = Array.from({ length: MEMORY }, () => new Float64Array(MEMORY));
   }
 
   forget(): void {
@@ -42,31 +44,36 @@ export class Anderson {
     const used = Math.min(this.count, MEMORY);
     this.residuals[slot].set(residual);
     this.images[slot].set(point).add(residual);
+    const { products, system, weights } = this;
     for (let k = 0; k < used; k++)
-      this.products[slot][k] = this.products[k][slot] = residual.dot(this.residuals[k]);
-    const weights = mixingWeights(this.products, used);
+      products[slot * MEMORY + k] = products[k * MEMORY + slot] = residual.dot(this.residuals[k]);
+    system.set(products);
+    setMixingWeights(weights, system, used);
     point.set(this.images[0], weights[0]);
     for (let k = 1; k < used; k++) point.add(this.images[k], weights[k]);
   }
 }
 
-/** The s that sums to one and minimises s'Gs, by elimination on a slightly regularised G. */
-function mixingWeights(products: Float64Array[], size: number): number[] {
-  const rows = products.slice(0, size).map((row) => row.slice(0, size));
-  const weights = rows.map(() => 1);
-  rows.forEach((row, i) => (row[i] *= 1 + REGULARIZATION));
+/** The s that sums to one and minimises s'Gs, by elimination on a slightly regularised G, which is lost. */
+function setMixingWeights(weights: Float64Array, gram: Float64Array, size: number): void {
+  for (let i = 0; i < size; i++) {
+    weights[i] = 1;
+    gram[i * MEMORY + i] *= 1 + REGULARIZATION;
+  }
   for (let i = 0; i < size; i++) {
     for (let k = i + 1; k < size; k++) {
-      const factor = rows[k][i] / rows[i][i];
-      for (let j = i + 1; j < size; j++) rows[k][j] -= factor * rows[i][j];
+      const factor = gram[k * MEMORY + i] / gram[i * MEMORY + i];
+      for (let j = i + 1; j < size; j++) gram[k * MEMORY + j] -= factor * gram[i * MEMORY + j];
       weights[k] -= factor * weights[i];
     }
   }
   for (let i = size - 1; i >= 0; i--) {
-    for (let j = i + 1; j < size; j++) weights[i] -= rows[i][j] * weights[j];
-    weights[i] /= rows[i][i];
+    for (let j = i + 1; j < size; j++) weights[i] -= gram[i * MEMORY + j] * weights[j];
+    weights[i] /= gram[i * MEMORY + i];
   }
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  let total = 0;
+  for (let i = 0; i < size; i++) total += weights[i];
   // A zero residual leaves nothing to cancel.
-  return weights.map((weight) => (Number.isFinite(total) ? weight / total : 1 / size));
+  for (let i = 0; i < size; i++)
+    weights[i] = Number.isFinite(total) ? weights[i] / total : 1 / size;
 }

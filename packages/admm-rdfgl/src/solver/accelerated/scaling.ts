@@ -11,49 +11,54 @@ export class Scaling {
   readonly factors: Stack;
   readonly reciprocals: Stack;
   readonly squaredReciprocals: Stack;
+  private readonly diagonal: Float64Array;
 
   constructor(private readonly triangles: Triangles) {
     this.factors = triangles.zeros();
     this.reciprocals = triangles.zeros();
     this.squaredReciprocals = triangles.zeros();
+    this.diagonal = new Float64Array(triangles.size);
     // The padding is divided by, so it cannot be zero.
     this.reciprocals.view().fill(1);
   }
 
   /** Fits D to Θ and nΘ⁻¹. */
   fit(precision: Stack, inverse: Stack, rho: number): void {
-    const squares = this.idealSquares(precision, inverse, rho);
-    const [factors, reciprocals] = [this.factors.view(), this.reciprocals.view()];
-    squares.forEach((regime, j) => {
-      const d = regime.map(Math.sqrt);
-      for (let l = 0, at = this.triangles.rowStart(j, 0); l < d.length; l++) {
+    const { count, size } = this.triangles;
+    const factors = this.factors.view();
+    const reciprocals = this.reciprocals.view();
+    const d = this.diagonal;
+    for (let j = 0; j < count; j++) {
+      for (let l = 0, at = this.triangles.rowStart(j, 0); l < size; l++) {
+        d[l] = Math.sqrt(this.idealSquare(precision, inverse, rho, j, l));
         for (let m = 0; m <= l; m++, at++) {
           factors[at] = d[l] * d[m];
           reciprocals[at] = 1 / factors[at];
         }
       }
-    });
+    }
     this.squaredReciprocals.setProduct(this.reciprocals, this.reciprocals);
   }
 
   /** The typical factor by which refitting to X and nX⁻¹ would change X, in the worst regime. */
   drift(x: Stack, inverse: Stack, rho: number): number {
-    const meanSquares = this.idealSquares(x, inverse, rho).map(
-      (regime) => regime.reduce((sum, square) => sum + Math.log(square) ** 2, 0) / regime.length,
-    );
-    return Math.exp(Math.sqrt(Math.max(...meanSquares)));
+    const { count, size } = this.triangles;
+    let worst = 0;
+    for (let j = 0; j < count; j++) {
+      let total = 0;
+      for (let l = 0; l < size; l++)
+        total += Math.log(this.idealSquare(x, inverse, rho, j, l)) ** 2;
+      worst = Math.max(worst, total / size);
+    }
+    return Math.exp(Math.sqrt(worst));
   }
 
-  private idealSquares(matrix: Stack, inverse: Stack, rho: number): Float64Array[] {
-    const { count, size } = this.triangles;
-    const [entries, inverseEntries] = [matrix.view(), inverse.view()];
-    return Array.from({ length: count }, (_, j) => {
-      const squares = new Float64Array(size);
-      for (let l = 0; l < size; l++) {
-        const at = this.triangles.rowStart(j, l) + l;
-        squares[l] = Math.sqrt((rho * inverseEntries[at]) / entries[at]);
-      }
-      return squares;
-    });
+  /** The dₗ² of regime j that equalises the two diagonals. */
+  private idealSquare(matrix: Stack, inverse: Stack, rho: number, j: number, l: number): number {
+    const { doubles } = this.triangles.space;
+    const at = this.triangles.rowStart(j, l) + l;
+    return Math.sqrt(
+      (rho * doubles[(inverse.address >>> 3) + at]) / doubles[(matrix.address >>> 3) + at],
+    );
   }
 }

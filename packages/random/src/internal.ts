@@ -1,0 +1,3 @@
+// For the other rdfgl packages, with no promise of stability.
+
+export { streamState } from './hash.js';
