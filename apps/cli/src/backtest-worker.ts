@@ -6,7 +6,8 @@ import {
   runBacktestTask,
 } from '@rdfgl/combine';
 
-/** Runs one task of the backtest whose plan this thread was started with. */
-export default function runTask(task: BacktestTask): BacktestTaskResult {
-  return runBacktestTask(sharedData() as BacktestPlan, task);
+/** Runs some tasks of the backtest whose plan this thread was started with. */
+export default function runTasks(tasks: BacktestTask[]): BacktestTaskResult[] {
+  const plan = sharedData() as BacktestPlan;
+  return tasks.map((task) => runBacktestTask(plan, task));
 }

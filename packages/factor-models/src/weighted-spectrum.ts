@@ -1,4 +1,4 @@
-import type { Dense } from '@rdfgl/linalg';
+import { createDense, type Dense } from '@rdfgl/linalg';
 import {
   checkFinite,
   gramDense,
@@ -25,7 +25,7 @@ function fromColumnProducts(data: Dense, split: number): (gamma: number) => Spec
   const after = sliceRows(data, split, data.rows);
   const beforeGram = checkFinite(gramDense(sliceRows(data, 0, split)), 'data');
   const afterGram = checkFinite(gramDense(after), 'data');
-  const mixed = { ...afterGram, data: new Float64Array(afterGram.data.length) };
+  const mixed = createDense(data.columns, data.columns);
   return (gamma) => {
     for (let i = 0; i < mixed.data.length; i++) {
       mixed.data[i] = gamma * beforeGram.data[i] + afterGram.data[i];
@@ -40,7 +40,7 @@ function fromColumnProducts(data: Dense, split: number): (gamma: number) => Spec
 function fromRowProducts(data: Dense, split: number): (gamma: number) => Spectrum {
   const size = data.rows;
   const products = checkFinite(outerGramDense(data), 'data');
-  const mixed = { ...products, data: new Float64Array(products.data.length) };
+  const mixed = createDense(size, size);
   const roots = new Float64Array(size).fill(1);
   return (gamma) => {
     roots.fill(Math.sqrt(gamma), 0, split);

@@ -39,14 +39,16 @@ export function prepare<Options extends SolverOptions>(
   checkNumber('maxIterations', maxIterations, { integer: true, min: 1 });
   const sample = readSample(input, options);
   const ignored = keys ? ignoredOptionWarnings(options, keys) : [];
+  // V8 gives a new hidden class to each object that opens with a spread and then grows, which keeps
+  // the loops that read it from being optimised. So here and in the solvers, spreads come last.
   return {
-    ...sample,
-    remarks: joinRemarks(warning(...ignored), sample.remarks),
     size: sample.deviations.length,
     weights: readWeights(options.weights ?? DEFAULTS.weights, sample),
     penalizeDiagonal: Boolean(options.penalizeDiagonal),
     tolerance,
     maxIterations,
+    ...sample,
+    remarks: joinRemarks(warning(...ignored), sample.remarks),
   };
 }
 

@@ -10,6 +10,7 @@ export { centerInPlace, correlateInPlace } from './moments.js';
 export { gramEigenvalues, principalAxesDense } from './principal-axes.js';
 export { gramDense, multiplyDense, outerGramDense } from './products.js';
 export {
+  addInPlace,
   columnSquares,
   pickColumns,
   reverseRows,

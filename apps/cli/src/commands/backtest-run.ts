@@ -20,6 +20,9 @@ import { checkOutputs, emit, gatherWarnings } from '../io/output.js';
 import { countWorkers } from '../io/workers.js';
 import { backtestText, forecastsCsv, scoresCsv } from '../views/backtest.js';
 
+/** A message to a thread costs as much as a quick date. This many keep the threads even and the bar smooth. */
+const BATCHES_PER_WORKER = 100;
+
 interface BacktestFlags extends BacktestOptions, ForecastsFlags, OutputFlags {
   shard?: object;
   floor?: number;
@@ -67,24 +70,37 @@ async function runPlan(
   streams: Streams,
 ): Promise<BacktestResult> {
   const progress = createProgress('Backtest', { quiet: flags.quiet, stream: streams.stderr });
-  const dates = plan.tasks.reduce((sum, task) => sum + task.rows.length, 0);
+  const dates = datesIn(plan.tasks);
   let done = 0;
   progress.update(done, dates);
   try {
-    const results = await runInWorkers<BacktestTask, BacktestTaskResult>({
+    const workers = countWorkers(flags.workers);
+    const batches = inBatches(plan.tasks, BATCHES_PER_WORKER * workers);
+    const results = await runInWorkers<BacktestTask[], BacktestTaskResult[]>({
       // The bundle keeps all its files in one folder.
       file: new URL('backtest-worker.js', import.meta.url),
       shared: plan,
-      tasks: plan.tasks,
-      workers: countWorkers(flags.workers),
-      onResult: (_, index) => progress.update((done += plan.tasks[index].rows.length), dates),
+      tasks: batches,
+      workers,
+      onResult: (_, index) => progress.update((done += datesIn(batches[index])), dates),
     });
-    return assembleBacktest(plan, results, {
+    return assembleBacktest(plan, results.flat(), {
       onStage: (_, rows, all) => progress.update(rows, all),
     });
   } finally {
     progress.stop();
   }
+}
+
+const datesIn = (tasks: readonly BacktestTask[]): number =>
+  tasks.reduce((sum, task) => sum + task.rows.length, 0);
+
+/** About `count` runs of consecutive tasks; never fewer, unless each holds one. */
+function inBatches(tasks: readonly BacktestTask[], count: number): BacktestTask[][] {
+  const size = Math.max(1, Math.floor(tasks.length / count));
+  return Array.from({ length: Math.ceil(tasks.length / size) }, (_, k) =>
+    tasks.slice(k * size, (k + 1) * size),
+  );
 }
 
 /** A report needs the weights, but asking for one must not change the other output. */

@@ -7,7 +7,7 @@ import {
   type Dense,
   type Matrix,
 } from '@rdfgl/linalg';
-import { sliceRows } from '@rdfgl/linalg/internal';
+import { columnSquares, copyDense, sliceRows } from '@rdfgl/linalg/internal';
 import { regimesOf } from '../regimes.js';
 import { prepare, type Problem } from '../solver/problem.js';
 import type { RdFglOptions, RegimeEstimate, Span } from '../types.js';
@@ -35,7 +35,7 @@ export function modelResiduals(
   options: RdFglOptions,
 ): ResidualModel {
   const residuals = toDense(decomposition.residuals, 'errors');
-  const scales = standardizeInPlace(residuals, decomposition);
+  const scales = standardizeInPlace(residuals, decomposition.regimes);
   const regimes = regimesOf(breaks, residuals.rows);
   const problem = prepare(
     {
@@ -66,14 +66,11 @@ export function modelResiduals(
 
 /** Divides each column by its root mean square, so that α and β are free of units, and returns those. */
 function standardizeInPlace(
-  { rows, columns, data }: Dense,
-  { regimes }: Decomposition,
+  residuals: Dense,
+  regimes: Decomposition['regimes'],
 ): Float64Array {
-  const squares = new Float64Array(columns);
-  for (let t = 0; t < rows; t++) {
-    for (let l = 0; l < columns; l++) squares[l] += data[t * columns + l] ** 2;
-  }
-  const scales = squares.map((square) => Math.sqrt(square / rows));
+  const { rows, columns, data } = residuals;
+  const scales = new Float64Array(columnSquares(residuals)).map((square) => Math.sqrt(square / rows));
   const common = Math.sqrt(
     Math.max(...regimes.map(({ factorCovariance }) => factorCovariance.trace())),
   );
@@ -92,9 +89,10 @@ function standardizeInPlace(
 
 function inOriginalUnits(precision: Dense, scales: Float64Array): Matrix {
   const size = scales.length;
-  const data = precision.data.slice();
+  const rescaled = copyDense(precision);
+  const { data } = rescaled;
   for (let l = 0; l < size; l++) {
     for (let m = 0; m < size; m++) data[l * size + m] /= scales[l] * scales[m];
   }
-  return toMatrix({ ...precision, data });
+  return toMatrix(rescaled);
 }

@@ -24,12 +24,16 @@ const SCREENING_TOLERANCE = 1e-3;
  * shows little in the residuals, so such a pair is not dropped until they are this small.
  */
 const UNSMOOTHED_TOLERANCE = 0.01;
-/** Those rough scores are still the least reliable, and with fewer variables the exact ones cost no more. */
-const FEWEST_TO_SCREEN_UNSMOOTHED = 40;
+/**
+ * Those rough scores are still the least reliable. With fewer variables than this, or from this α on,
+ * the graphical lasso gives the exact ones at no more cost.
+ */
+const CHEAP_LASSO = { size: 40, alpha: 10 };
 
-/** Whether the pairs with this β are screened before they are solved. */
-export function isScreenable(problem: Problem, beta: number): boolean {
-  return !isUncoupled(problem, beta) || problem.size >= FEWEST_TO_SCREEN_UNSMOOTHED;
+/** Whether a pair is screened before it is solved. */
+export function isScreenable(problem: Problem, { alpha, beta }: Penalties): boolean {
+  const isCheap = problem.size < CHEAP_LASSO.size || alpha >= CHEAP_LASSO.alpha;
+  return !(isCheap && isUncoupled(problem, beta));
 }
 
 export interface SearchControl {
@@ -99,11 +103,12 @@ function screenAll(trial: Trial, rows: Penalties[][], control: SearchControl): C
     let lastSolution: Dense[] | undefined;
     for (const row of rows) {
       for (const penalties of row) {
-        if (lastSolution && isScreenable(trial.problem, penalties.beta)) {
+        if (lastSolution && isScreenable(trial.problem, penalties)) {
           const { score, error } = screen(admm, penalties, trial, toBeat, control);
           const lowest = score / (1 + error);
+          const { alpha, beta } = penalties;
           candidates.push({
-            result: { ...penalties, score, status: 'converged', screened: true },
+            result: { alpha, beta, score, status: 'converged', screened: true },
             lowest,
             start: lowest > toBeat ? undefined : splitting.readDense(),
           });

@@ -52,7 +52,7 @@ export function tune(
 
   const tie = TIE * problem.tolerance;
   const control = searchControl(alphas.length * betas.length, repeats, options);
-  const isWorthScreening = distinct.some((value) => isScreenable(problem, value));
+  const isWorthScreening = isScreenable(problem, { alpha: alphas[0], beta: Math.max(...distinct) });
   const scores =
     search === 'screened' && canScreen(options) && isWorthScreening
       ? screenedSearch(trial, { alphas, betas: distinct }, tie, control)
@@ -85,9 +85,9 @@ function searchControl(total: number, repeats: number, options: RdFglOptions): S
 function exhaustiveSearch(trial: Trial, grid: Grid, control: SearchControl): TuningScore[] {
   const scores: TuningScore[] = [];
   const walk = { ...grid, onIteration: control.onIteration };
-  walkGrid(trial.problem, walk, ({ precisions, status }, penalties, row, column) => {
+  walkGrid(trial.problem, walk, ({ precisions, status }, { alpha, beta }, row, column) => {
     const score = trial.score(precisions[precisions.length - 1]);
-    scores[row * grid.betas.length + column] = { ...penalties, score, status };
+    scores[row * grid.betas.length + column] = { alpha, beta, score, status };
     control.onPair();
   });
   return scores;

@@ -1,5 +1,5 @@
 import type { Dense } from '@rdfgl/linalg';
-import { copyDense } from '@rdfgl/linalg/internal';
+import { addInPlace, copyDense } from '@rdfgl/linalg/internal';
 import { withKernels } from '../kernels.js';
 import { logDeterminants } from './matrices.js';
 import type { Penalties, Problem, Regime } from './problem.js';
@@ -47,7 +47,6 @@ function penalizedTrace(
 
 function difference(later: Dense, earlier: Dense): Dense {
   const change = copyDense(later);
-  const { data } = change;
-  for (let at = 0; at < data.length; at++) data[at] -= earlier.data[at];
+  addInPlace(change, earlier, -1);
   return change;
 }

@@ -86,11 +86,11 @@ export function prepare(
   const { covariances, sizes } = input;
   checkOnePerRegime('sizes', sizes, covariances.length);
   const regimes = readMatrices('covariances', covariances).map((covariance, j) => ({
-    ...checkCovariance(toMatrix(covariance), `covariances[${j}]`),
     covariance,
+    ...checkCovariance(toMatrix(covariance), `covariances[${j}]`),
     rows: checkNumber(`sizes[${j}]`, sizes[j], { above: 0 }),
   }));
-  return { ...settings, regimes, size: regimes[0].covariance.rows, signal: options.signal };
+  return { regimes, size: regimes[0].covariance.rows, signal: options.signal, ...settings };
 }
 
 export function checkOnePerRegime(

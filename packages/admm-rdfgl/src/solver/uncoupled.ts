@@ -31,7 +31,7 @@ export function solveUncoupled(problem: Problem, alpha: number, hints: SolveHint
       );
     });
     iterations += Math.max(...fits.map((fit) => fit.iterations));
-    const outcome = { ...toOutcome(problem, alpha, fits), iterations };
+    const outcome = toOutcome(problem, alpha, fits, iterations);
     hints.onIteration?.(outcome.dualResidual);
     if (outcome.status !== 'converged' || isCertified(problem, outcome)) return outcome;
     if (iterations >= problem.maxIterations) return { ...outcome, status: 'max-iterations' };
@@ -51,7 +51,7 @@ function toWarmStart(precision: Dense): Estimate | undefined {
   });
 }
 
-function toOutcome(problem: Problem, alpha: number, fits: Solution[]): Omit<Outcome, 'iterations'> {
+function toOutcome(problem: Problem, alpha: number, fits: Solution[], iterations: number): Outcome {
   const { regimes, size } = problem;
   const precisions = fits.map(({ precision }) => ({ rows: size, columns: size, data: precision }));
   const objective = sum(fits.map((fit, j) => regimes[j].rows * fit.objective));
@@ -66,6 +66,7 @@ function toOutcome(problem: Problem, alpha: number, fits: Solution[]): Omit<Outc
     status: fits.find(({ status }) => status !== 'converged')?.status ?? 'converged',
     primalResidual: 0,
     dualResidual: Math.max(...fits.map(({ optimality }) => optimality)),
+    iterations,
   };
 }
 

@@ -1,6 +1,6 @@
 import { principalComponents } from '@rdfgl/factor-models/internal';
 import type { Dense } from '@rdfgl/linalg';
-import { columnSquares, rowSquares, scaleRows, sumOfSquares } from '@rdfgl/linalg/internal';
+import { addInPlace, columnSquares, rowSquares, scaleRows, sumOfSquares } from '@rdfgl/linalg/internal';
 import { spectrum } from '../factor-count.js';
 import type { BreakCheck } from '../types.js';
 import { blockProducts } from './block-kernel.js';
@@ -50,8 +50,7 @@ function factorResidualProducts(rows: Dense, count: number): Dense {
   const noise = sumOfSquares(residuals) / (rows.columns - count);
   const share = columnSquares(factors).reduce((sum, squares) => sum + noise / squares, 0);
   const products = blockProducts(factorShocks(factors), signs);
-  const { data } = blockProducts(signs, signs);
-  for (let at = 0; at < data.length; at++) products.data[at] -= ALLOWANCE * share * data[at];
+  addInPlace(products, blockProducts(signs, signs), -ALLOWANCE * share);
   return products;
 }
 

@@ -21,18 +21,24 @@ export interface Winsorized {
   weights: Float64Array;
 }
 
-/** The rows less their mean under `weights`. */
-export function centered(
-  { rows, columns, data }: Dense,
-  weights = new Float64Array(rows).fill(1),
-): Dense {
+function weightedMean({ rows, columns, data }: Dense, weights: Float64Array): Float64Array {
   const total = sum(weights);
   const mean = new Float64Array(columns);
   for (let t = 0, at = 0; t < rows; t++) {
     const share = weights[t] / total;
     for (let j = 0; j < columns; j++, at++) mean[j] += share * data[at];
   }
-  const result = createDense(rows, columns);
+  return mean;
+}
+
+/** The rows less their mean under `weights`, written to `result`. */
+export function centered(
+  given: Dense,
+  weights = new Float64Array(given.rows).fill(1),
+  result = createDense(given.rows, given.columns),
+): Dense {
+  const { rows, columns, data } = given;
+  const mean = weightedMean(given, weights);
   for (let t = 0, at = 0; t < rows; t++) {
     for (let j = 0; j < columns; j++, at++) result.data[at] = data[at] - mean[j];
   }
@@ -44,12 +50,11 @@ export function centered(
  * pandemic quarter sets the mean and the principal components, and leaks into every other row.
  */
 export function winsorizeRows(data: Dense): Winsorized {
-  let rows = data;
+  const rows = createDense(data.rows, data.columns);
   const weights = new Float64Array(data.rows).fill(1);
   // The mean and the weights depend on each other, and settle within a few passes.
   for (let pass = 0; pass < 4; pass++) {
-    rows = centered(data, weights);
-    const squares = rowSquares(rows);
+    const squares = rowSquares(centered(data, weights, rows));
     const cap = LONGEST_ROW * Math.sqrt(upperMedian(squares) ?? 0);
     for (let t = 0; cap > 0 && t < squares.length; t++) {
       weights[t] = Math.min(1, cap / Math.sqrt(squares[t]));

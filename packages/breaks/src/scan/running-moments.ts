@@ -1,27 +1,15 @@
 import type { Span } from '@rdfgl/admm-rdfgl';
-import type { Dense } from '@rdfgl/linalg';
-import { gramDense, reverseRows, sliceRows } from '@rdfgl/linalg/internal';
+import { createDense, type Dense } from '@rdfgl/linalg';
+import { addInPlace, gramDense, reverseRows, sliceRows } from '@rdfgl/linalg/internal';
 
-/** Σ x x' over a set of rows that grows by one row at a time. */
+/** Σ x x' over the first `count` rows, for a count that never falls. */
 function growingMoments(rows: Dense): (count: number) => Dense {
-  const size = rows.columns;
-  const data = new Float64Array(size * size);
+  const moments = createDense(rows.columns, rows.columns);
   let added = 0;
   return (count) => {
-    // A long jump, as to the first date or along a coarse grid, is faster as one product.
-    if (count - added > 8) {
-      const block = gramDense(sliceRows(rows, added, count)).data;
-      for (let i = 0; i < data.length; i++) data[i] += block[i];
-      added = count;
-    }
-    for (; added < count; added++) {
-      const row = added * size;
-      for (let i = 0; i < size; i++) {
-        const left = rows.data[row + i];
-        for (let j = 0, at = i * size; j < size; j++, at++) data[at] += left * rows.data[row + j];
-      }
-    }
-    return { rows: size, columns: size, data };
+    addInPlace(moments, gramDense(sliceRows(rows, added, count)));
+    added = count;
+    return moments;
   };
 }
 

@@ -1,6 +1,7 @@
 // Second moments of errors about zero: centring would hide each forecaster's bias. Here and in the
 // stacking, the innermost loops change a copy in place, because `map` boxes each number.
-import { dot, mean, median } from '@rdfgl/linalg/internal';
+import { createDense, type Dense } from '@rdfgl/linalg';
+import { dot, gramDense, mean, median } from '@rdfgl/linalg/internal';
 
 /** A row counts as if its mean squared error were at most this many median ones: twice the size. */
 const CRISIS = 4;
@@ -9,18 +10,24 @@ type Rows = readonly (readonly number[])[];
 
 /** The inner products of some columns. */
 export function crossProducts(columns: Rows): number[][] {
-  const products = columns.map(() => new Array<number>(columns.length).fill(0));
-  for (let j = 0; j < columns.length; j++) {
-    const left = columns[j];
-    for (let k = 0; k <= j; k++) {
-      // Not `dot`, which is slower for having seen arrays of every kind.
-      const right = columns[k];
-      let total = 0;
-      for (let t = 0; t < left.length; t++) total += left[t] * right[t];
-      products[j][k] = products[k][j] = total;
-    }
+  const { length } = columns;
+  const stacked = createDense(columns[0].length, length);
+  for (let j = 0; j < length; j++) {
+    const column = columns[j];
+    for (let t = 0; t < column.length; t++) stacked.data[t * length + j] = column[t];
   }
-  return products;
+  return toArrays(gramDense(stacked));
+}
+
+/** A flat matrix as an array of rows. */
+function toArrays({ rows, columns, data }: Dense): number[][] {
+  const arrays: number[][] = [];
+  for (let i = 0; i < rows; i++) {
+    const row: number[] = [];
+    for (let j = 0; j < columns; j++) row.push(data[i * columns + j]);
+    arrays.push(row);
+  }
+  return arrays;
 }
 
 /** A weight for each row of errors, which halves every `halfLife` rows back and is less in a crisis. */

@@ -12,7 +12,7 @@ const NORMAL_MAD = 0.6745;
 
 /** A forecaster's centred errors, and the root mean square difference that makes a copy of them. */
 interface Column {
-  centered: number[];
+  centered: Float64Array;
   tolerance: number;
   noise: number;
 }
@@ -32,10 +32,7 @@ export function groupCopies(
   const described = new Map(
     columns.map((j) => [
       j,
-      describeColumn(
-        errors.map((row) => row[j]),
-        noise[j],
-      ),
+      describeColumn(errors, j, noise[j]),
     ]),
   );
   const groups: number[][] = [];
@@ -55,14 +52,20 @@ export function groupCopies(
   return groups;
 }
 
-function describeColumn(values: number[], noise: number): Column {
+function describeColumn(errors: readonly (readonly number[])[], j: number, noise: number): Column {
+  const values = new Float64Array(errors.length);
+  for (let t = 0; t < values.length; t++) values[t] = errors[t][j];
   // A robust size, or one crisis that everyone missed would make everyone a copy. Ties are left out
   // because in an intermittent series most errors may be the same.
   const middle = median(values);
-  const deviations = values.map((value) => Math.abs(value - middle)).filter((size) => size > 0);
   const average = mean(values);
+  const deviations: number[] = [];
+  for (let t = 0; t < values.length; t++) {
+    if (values[t] !== middle) deviations.push(Math.abs(values[t] - middle));
+    values[t] -= average;
+  }
   return {
-    centered: values.map((value) => value - average),
+    centered: values,
     tolerance: (NEAR_COPY * median(deviations)) / NORMAL_MAD,
     noise,
   };

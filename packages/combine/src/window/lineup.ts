@@ -80,7 +80,7 @@ export function lineUp(rows: FilledRows, row: number | null, control: StageContr
     absent: pick(kept, absent),
     training: { from: periods[0], to: periods[periods.length - 1], rows: past.length, imputed },
   };
-  return { ...lineup, notes: [...rows.notes, ...describeHoles(lineup)] };
+  return { notes: [...rows.notes, ...describeHoles(lineup)], ...lineup };
 }
 
 // A loop, because `map` boxes each number, which made this most of a simple method's backtest.

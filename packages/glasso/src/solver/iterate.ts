@@ -56,7 +56,7 @@ export function iterate(
     const certificate = certify(space, block);
     if (!stuck) control.recordCheck(change, certificate.optimality);
     if (certificate.optimality <= tolerance)
-      return { ...certificate, status: 'converged', iterations };
+      return { status: 'converged', iterations, ...certificate };
     if (last) {
       const usable = Number.isFinite(certificate.optimality) ? certificate : fallBack(space, block);
       return { ...usable, status: stuck ? 'ill-conditioned' : 'max-iterations', iterations };

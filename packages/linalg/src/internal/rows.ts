@@ -17,6 +17,11 @@ export function reverseRows({ rows, columns, data }: Dense): Dense {
   return { rows, columns, data: reversed };
 }
 
+/** Adds `factor × source` to `target`. */
+export function addInPlace({ data }: Dense, source: Dense, factor = 1): void {
+  for (let at = 0; at < data.length; at++) data[at] += factor * source.data[at];
+}
+
 /** The sum of all squared entries. */
 export function sumOfSquares({ data }: Dense): number {
   let total = 0;

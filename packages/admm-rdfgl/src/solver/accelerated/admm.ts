@@ -100,7 +100,8 @@ export function solveAccelerated(
   splitting.load(start);
   admm.begin(penalties);
   for (;;) {
-    const progress = { ...admm.step(), iterations: admm.iterations };
+    const { primalResidual, dualResidual } = admm.step();
+    const progress = { primalResidual, dualResidual, iterations: admm.iterations };
     if (largerResidual(progress) <= problem.tolerance && admm.isWellScaled) {
       const sparse = certify(problem, penalties, splitting.readSparse(), splitting.dualValue());
       if (isCertified(problem, sparse)) return { ...progress, ...sparse, status: 'converged' };
