@@ -34,12 +34,16 @@ describe('the screened search', () => {
   });
 
   it('does so without a break, where there are many forecasters', () => {
-    expect(expectSameChoice(errorsWithBreak(45, 42, 18), { factors: 1 })).toBeGreaterThan(1);
+    expect(expectSameChoice(errorsWithBreak(45, 42, 45), { factors: 1 })).toBeGreaterThan(1);
   });
 
-  it.skipIf(!hasShared)('does so where the score at β = 0 falls late and slowly', () => {
-    const rows = readErrors('benchmark/volatility/sp500-2007-09.csv').errors.slice(527, 647);
-    expectSameChoice(rows, { factors: 1, precisionBreaks: [12, 25, 108] });
+  it.skipIf(!hasShared).each([
+    ['the score at β = 0 falls late', 'volatility/sp500-2007-09', 527, 120, [12, 25, 108]],
+    ['strong smoothing moves the score slowly', 'volatility/sp500-2017-20', 395, 120, [64]],
+    ['the weights rest on directions of little variance', 'opera-load/national-65', 74, 70, [11]],
+  ])('does so where %s', (_, panel, start, length, precisionBreaks) => {
+    const rows = readErrors(`benchmark/${panel}.csv`).errors.slice(start, start + length);
+    expectSameChoice(rows, { factors: 1, precisionBreaks });
   });
 
   it('solves every pair when none converges', () => {

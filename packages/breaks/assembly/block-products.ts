@@ -1,7 +1,16 @@
 // Inner products between the sums of the matrices left_t right_t' over blocks of rows. Each fills the
 // lower triangle of `out`, which starts at zero. `edges` holds each block's first row, then the end.
 
-import { clear, get, mark, padded, release, reserveDirty, rowOf, set } from '../../linalg/assembly/memory';
+import {
+  clear,
+  get,
+  mark,
+  padded,
+  release,
+  reserveDirty,
+  rowOf,
+  set,
+} from '../../linalg/assembly/memory';
 import { addScaled, dot } from '../../linalg/assembly/vector';
 
 /** By Σ (left_t'left_s)(right_t'right_s); quadratic in the rows. */
@@ -22,7 +31,10 @@ export function productsByRow(
       for (let t = edge(edges, block); t < edge(edges, block + 1); t++) {
         for (let s = edge(edges, other); s < edge(edges, other + 1); s++) {
           const lefts = dot(rowOf(left, t, leftStride), rowOf(left, s, leftStride), leftColumns);
-          const rights = left == right ? lefts : dot(rowOf(right, t, rightStride), rowOf(right, s, rightStride), rightColumns);
+          const rights =
+            left == right
+              ? lefts
+              : dot(rowOf(right, t, rightStride), rowOf(right, s, rightStride), rightColumns);
           total += lefts * rights;
         }
       }
@@ -49,7 +61,12 @@ export function productsByColumn(
     for (let block = 0; block < blocks; block++) {
       const sum = rowOf(sums, block, stride);
       for (let t = edge(edges, block); t < edge(edges, block + 1); t++) {
-        addScaled(sum, get(left, t * padded(leftColumns) + column), rowOf(right, t, stride), stride);
+        addScaled(
+          sum,
+          get(left, t * padded(leftColumns) + column),
+          rowOf(right, t, stride),
+          stride,
+        );
       }
       const products = rowOf(out, block, padded(blocks));
       for (let other = 0; other <= block; other++) {

@@ -1,4 +1,8 @@
-// For the other rdfgl packages, with no promise of stability.
-
+/**
+ * For the other rdfgl packages, with no promise of stability.
+ *
+ * @hidden
+ * @packageDocumentation
+ */
 export { countFromEigenvalues } from './count-factors.js';
 export { principalComponents } from './principal-components.js';

@@ -1,5 +1,9 @@
-// For the other rdfgl packages, with no promise of stability.
-
+/**
+ * For the other rdfgl packages, with no promise of stability.
+ *
+ * @hidden
+ * @packageDocumentation
+ */
 export { solveMoments } from './moments.js';
 export type { Solution } from './solver/solve.js';
 export type { Estimate } from './solver/state.js';

@@ -65,12 +65,11 @@ export function modelResiduals(
 }
 
 /** Divides each column by its root mean square, so that α and β are free of units, and returns those. */
-function standardizeInPlace(
-  residuals: Dense,
-  regimes: Decomposition['regimes'],
-): Float64Array {
+function standardizeInPlace(residuals: Dense, regimes: Decomposition['regimes']): Float64Array {
   const { rows, columns, data } = residuals;
-  const scales = new Float64Array(columnSquares(residuals)).map((square) => Math.sqrt(square / rows));
+  const scales = new Float64Array(columnSquares(residuals)).map((square) =>
+    Math.sqrt(square / rows),
+  );
   const common = Math.sqrt(
     Math.max(...regimes.map(({ factorCovariance }) => factorCovariance.trace())),
   );

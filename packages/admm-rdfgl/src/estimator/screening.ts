@@ -5,36 +5,17 @@ import type { Dense } from '@rdfgl/linalg';
 import { withKernels } from '../kernels.js';
 import { Admm } from '../solver/accelerated/admm.js';
 import type { Grid } from '../solver/grid.js';
-import { largerResidual, type Penalties, type Problem } from '../solver/problem.js';
+import type { Penalties } from '../solver/problem.js';
 import { solve } from '../solver/solve.js';
-import { isUncoupled } from '../solver/uncoupled.js';
 import type { TuningScore } from '../types.js';
+import { isScreenable, roughScore } from './rough-score.js';
 import type { Trial } from './validation.js';
 
-// The relative error of an unfinished score is estimated, not bounded. These three terms were set to
-// cover the errors seen on survey and model forecasts; the benchmark counts how often they fail.
-const LEAST_ERROR = 0.005;
-const ERROR_PER_RESIDUAL = 3;
-/** Times the score's change over two steps: what is left if such changes shrink by a third each. */
-const ERROR_PER_CHANGE = 2;
-/** Past this the residual's term is below `LEAST_ERROR`, so more steps would drop few more pairs. */
-const SCREENING_TOLERANCE = 1e-3;
 /**
- * Without smoothing, a smaller α lets the precision grow along directions without variance. That is slow, and
- * shows little in the residuals, so such a pair is not dropped until they are this small.
+ * If smaller penalties cut the score to this share of the first, the weights rest on directions of
+ * little variance. Those converge last, so rough scores can be off twofold, and screening stops.
  */
-const UNSMOOTHED_TOLERANCE = 0.01;
-/**
- * Those rough scores are still the least reliable. With fewer variables than this, or from this α on,
- * the graphical lasso gives the exact ones at no more cost.
- */
-const CHEAP_LASSO = { size: 40, alpha: 10 };
-
-/** Whether a pair is screened before it is solved. */
-export function isScreenable(problem: Problem, { alpha, beta }: Penalties): boolean {
-  const isCheap = problem.size < CHEAP_LASSO.size || alpha >= CHEAP_LASSO.alpha;
-  return !(isCheap && isUncoupled(problem, beta));
-}
+const DEEP_FALL = 0.5;
 
 export interface SearchControl {
   onIteration: () => void;
@@ -103,8 +84,9 @@ function screenAll(trial: Trial, rows: Penalties[][], control: SearchControl): C
     let lastSolution: Dense[] | undefined;
     for (const row of rows) {
       for (const penalties of row) {
-        if (lastSolution && isScreenable(trial.problem, penalties)) {
-          const { score, error } = screen(admm, penalties, trial, toBeat, control);
+        const mayScreen = candidates.length > 0 && toBeat > DEEP_FALL * candidates[0].lowest;
+        if (mayScreen && isScreenable(trial.problem, penalties)) {
+          const { score, error } = roughScore(admm, penalties, trial, toBeat, control.onIteration);
           const lowest = score / (1 + error);
           const { alpha, beta } = penalties;
           candidates.push({
@@ -127,30 +109,4 @@ function screenAll(trial: Trial, rows: Penalties[][], control: SearchControl): C
     }
     return candidates;
   });
-}
-
-/** Iterates until the score is clearly above `toBeat`, or nearly known. Its error is relative. */
-function screen(
-  admm: Admm,
-  penalties: Penalties,
-  { problem, score: scoreOf }: Trial,
-  toBeat: number,
-  control: SearchControl,
-): { score: number; error: number } {
-  admm.begin(penalties);
-  const mayDropBelow = isUncoupled(problem, penalties.beta) ? UNSMOOTHED_TOLERANCE : Infinity;
-  let [last, beforeLast] = [0, 0];
-  for (;;) {
-    control.onIteration();
-    problem.signal?.throwIfAborted();
-    const residual = largerResidual(admm.step());
-    const score = scoreOf(admm.splitting.readDense(problem.regimes.length - 1)[0]);
-    // Infinite at the first step, so that no pair is judged on it alone.
-    const change = Math.max(Math.abs(score / last - 1), Math.abs(score / beforeLast - 1));
-    [last, beforeLast] = [score, last || score];
-    const error = LEAST_ERROR + ERROR_PER_RESIDUAL * residual + ERROR_PER_CHANGE * change;
-    const hasLost = residual <= mayDropBelow && score / (1 + error) > toBeat;
-    if (hasLost || (residual <= SCREENING_TOLERANCE && error !== Infinity)) return { score, error };
-    if (admm.iterations === problem.maxIterations) return { score, error: Infinity };
-  }
 }

@@ -4,7 +4,8 @@ import { walkGrid, type Grid } from '../solver/grid.js';
 import type { Penalties } from '../solver/problem.js';
 import type { RdFglOptions, RegimeFactors, TuningScore } from '../types.js';
 import type { ResidualModel } from './residual-model.js';
-import { isScreenable, screenedSearch, type SearchControl } from './screening.js';
+import { isScreenable } from './rough-score.js';
+import { screenedSearch, type SearchControl } from './screening.js';
 import { validationTrial, type Trial } from './validation.js';
 
 /** The grid of Lee and Seregina, for both α and β. */

@@ -48,9 +48,13 @@ export function certify(
  * The gap is measured against Σ nⱼp, the size of the likelihood's trace term. The objective itself
  * would not do: a change of units shifts it, even to zero.
  */
-export function isCertified(
-  { regimes, size, tolerance }: Problem,
+export function relativeGap(
+  { regimes, size }: Problem,
   { dualityGap }: Pick<Outcome, 'dualityGap'>,
-): boolean {
-  return dualityGap <= tolerance * size * sum(regimes.map(({ rows }) => rows));
+): number {
+  return dualityGap / (size * sum(regimes.map(({ rows }) => rows)));
+}
+
+export function isCertified(problem: Problem, outcome: Pick<Outcome, 'dualityGap'>): boolean {
+  return relativeGap(problem, outcome) <= problem.tolerance;
 }

@@ -52,7 +52,12 @@ export function blockKernel(products: Dense): Dense | null {
     kernels.centerOffBand(kernel, blocks);
     const variation = kernels.dot(kernel, kernel, entries);
     if (variation <= FLAT ** 2 * size) return null;
-    kernels.setScaled(kernel, Math.sqrt(((blocks - 1) * (blocks - 2)) / variation), kernel, entries);
+    kernels.setScaled(
+      kernel,
+      Math.sqrt(((blocks - 1) * (blocks - 2)) / variation),
+      kernel,
+      entries,
+    );
     return space.read(kernel, blocks, blocks);
   });
 }

@@ -1,6 +1,12 @@
 import { principalComponents } from '@rdfgl/factor-models/internal';
 import type { Dense } from '@rdfgl/linalg';
-import { addInPlace, columnSquares, rowSquares, scaleRows, sumOfSquares } from '@rdfgl/linalg/internal';
+import {
+  addInPlace,
+  columnSquares,
+  rowSquares,
+  scaleRows,
+  sumOfSquares,
+} from '@rdfgl/linalg/internal';
 import { spectrum } from '../factor-count.js';
 import type { BreakCheck } from '../types.js';
 import { blockProducts } from './block-kernel.js';

@@ -29,12 +29,7 @@ export function groupCopies(
   columns: readonly number[],
   noise: ArrayLike<number>,
 ): number[][] {
-  const described = new Map(
-    columns.map((j) => [
-      j,
-      describeColumn(errors, j, noise[j]),
-    ]),
-  );
+  const described = new Map(columns.map((j) => [j, describeColumn(errors, j, noise[j])]));
   const groups: number[][] = [];
   // Entries that are deleted on the way are not visited.
   for (const [first, column] of described) {
