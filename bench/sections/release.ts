@@ -7,7 +7,8 @@ import { cliIn, RELEASE, releaseFolder } from '../release.js';
 import { figure, NO_DATA, ratio, startTable } from '../table.js';
 import { inTurn, median } from '../timing.js';
 
-const ROUNDS = 3;
+/** On a shared machine one run's time can be a fifth off. */
+const ROUNDS = 5;
 
 interface Case {
   name: string;

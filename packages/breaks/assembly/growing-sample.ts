@@ -1,6 +1,17 @@
 // The likelihood of one sparse precision on a sample that grows a row at a time.
 
-import { get, mark, padded, release, reserveDirty, rowOf, set } from '../../linalg/assembly/memory';
+import {
+  bytes,
+  clear,
+  get,
+  mark,
+  padded,
+  release,
+  reserve,
+  rowOf,
+  set,
+} from '../../linalg/assembly/memory';
+import { addProduct } from '../../linalg/assembly/vector';
 
 /**
  * Adds tr(KR) + Σ log vₗ to `values[t]`, for t from 0 to `added`. The variances v and correlations R
@@ -18,12 +29,14 @@ export function addLikelihoods(
   const start = mark();
   const stride = padded(size);
   const steps = added + 1;
+  const width = padded(steps);
   // By variable: the value that each step adds, and the reciprocal root of the sum of squares after it.
-  const series = reserveDirty(size * steps);
-  const scales = reserveDirty(size * steps);
+  const series = reserve(size * width);
+  const scales = reserve(size * width);
+  const linked = reserve(width);
   for (let l = 0; l < size; l++) {
-    const own = rowOf(series, l, steps);
-    const ownScales = rowOf(scales, l, steps);
+    const own = rowOf(series, l, width);
+    const ownScales = rowOf(scales, l, width);
     const diagonal = get(k, l * stride + l);
     let squares = count * get(covariance, l * stride + l);
     for (let t = 0; t < steps; t++) {
@@ -33,17 +46,45 @@ export function addLikelihoods(
       set(ownScales, t, 1 / sqrt(squares));
       set(values, t, get(values, t) + diagonal + Math.log(squares / (count + t)));
     }
+    clear(linked, width);
     for (let m = 0; m < l; m++) {
       const link = 2 * get(k, l * stride + m);
       if (link == 0) continue;
-      const other = rowOf(series, m, steps);
-      const otherScales = rowOf(scales, m, steps);
-      let products = count * get(covariance, l * stride + m);
-      for (let t = 0; t < steps; t++) {
-        products += get(own, t) * get(other, t);
-        set(values, t, get(values, t) + link * products * get(ownScales, t) * get(otherScales, t));
-      }
+      addLink(
+        linked,
+        link,
+        count * get(covariance, l * stride + m),
+        own,
+        rowOf(series, m, width),
+        rowOf(scales, m, width),
+        steps,
+      );
     }
+    for (let t = 0; t < steps; t++)
+      set(values, t, get(values, t) + get(linked, t) * get(ownScales, t));
   }
   release(start);
+}
+
+/** out[t] += link · scales[t] · (first + Σ_{s≤t} x[s] y[s]), two steps at a time. */
+function addLink(
+  out: usize,
+  link: f64,
+  first: f64,
+  x: usize,
+  y: usize,
+  scales: usize,
+  steps: i32,
+): void {
+  const links = f64x2.splat(link);
+  let before = f64x2.splat(first);
+  for (let at: usize = 0, end = bytes(steps); at < end; at += 16) {
+    const pair = f64x2.mul(v128.load(x + at), v128.load(y + at));
+    const sums = f64x2.add(before, f64x2.add(pair, f64x2.shuffle(f64x2.splat(0), pair, 0, 2)));
+    before = f64x2.shuffle(sums, sums, 1, 1);
+    v128.store(
+      out + at,
+      addProduct(v128.load(out + at), sums, f64x2.mul(links, v128.load(scales + at))),
+    );
+  }
 }

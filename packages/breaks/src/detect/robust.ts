@@ -1,10 +1,12 @@
 import { createDense, type Dense } from '@rdfgl/linalg';
 import {
+  addInPlace,
   columnSquares,
   orderStatistic,
   rowSquares,
   scaleColumns,
   scaleRows,
+  sliceRows,
   sum,
 } from '@rdfgl/linalg/internal';
 
@@ -95,13 +97,9 @@ export function equalizeColumns(rows: Dense): Dense {
  * which are what is tested, stay as they are. ρ is fitted to `guide`, rows free of outliers.
  */
 export function prewhiten(rows: Dense, guide = spatialSigns(rows)): Dense {
-  const { columns, data } = rows;
   const root = lagProduct(guide, 1) / (lagProduct(guide, 0) || 1);
-  const innovations = createDense(rows.rows, columns);
-  for (let at = 0; at < columns; at++) innovations.data[at] = Math.sqrt(1 - root ** 2) * data[at];
-  for (let at = columns; at < data.length; at++) {
-    innovations.data[at] = data[at] - root * data[at - columns];
-  }
+  const innovations = scaleRows(rows, (t) => (t === 0 ? Math.sqrt(1 - root ** 2) : 1));
+  addInPlace(sliceRows(innovations, 1, rows.rows), rows, -root);
   return innovations;
 }
 

@@ -13,7 +13,7 @@ const ROUGH_TOLERANCE = 2e-2;
 /** With fewer columns the sweeps are not the main cost, so every fit is exact. */
 const FEWEST_FOR_ROUGH = 40;
 
-/** How far the objective of rough fits to so many rows may lie above the least. Ten times what is seen. */
+/** How far the objective of rough fits to so many rows may lie above the least. Twice the most seen on real panels. */
 export const roughError = (rows: number, columns: number): number =>
   columns < FEWEST_FOR_ROUGH ? 0 : ROUGH_TOLERANCE ** 2 * rows * columns;
 

@@ -4,11 +4,10 @@ import {
   type FactorChoice,
   type FactorModel,
 } from '@rdfgl/factor-models';
-import { centerColumns, OptionError, type Matrix } from '@rdfgl/linalg';
-import { sum } from '@rdfgl/linalg/internal';
+import { centerColumns, OptionError, toDense, type Matrix } from '@rdfgl/linalg';
+import { columnSquares, sum } from '@rdfgl/linalg/internal';
 import type { Note } from '../notes.js';
 import type { EstimationSettings, StageControl } from '../options/types.js';
-import { columnSquares } from '../vectors.js';
 import { screenForecasters, type Screening } from './screen.js';
 
 /** A residual with less than this share of its error's variance is rounding noise. */
@@ -134,6 +133,8 @@ function isBelowRank(data: Matrix, count: number): boolean {
 }
 
 function leavesResiduals(data: Matrix, { residuals }: FactorModel): boolean {
-  const whole = columnSquares(data.to2DArray());
-  return columnSquares(residuals.to2DArray()).every((left, j) => left > NEGLIGIBLE * whole[j]);
+  const whole = columnSquares(toDense(data, 'errors'));
+  return columnSquares(toDense(residuals, 'errors')).every(
+    (left, j) => left > NEGLIGIBLE * whole[j],
+  );
 }

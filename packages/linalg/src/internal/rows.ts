@@ -17,7 +17,7 @@ export function reverseRows({ rows, columns, data }: Dense): Dense {
   return { rows, columns, data: reversed };
 }
 
-/** Adds `factor × source` to `target`. */
+/** Adds `factor × source` to `target`, from the first row of each. */
 export function addInPlace({ data }: Dense, source: Dense, factor = 1): void {
   for (let at = 0; at < data.length; at++) data[at] += factor * source.data[at];
 }
