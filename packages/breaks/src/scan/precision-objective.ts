@@ -5,10 +5,11 @@ import { type Dense, toMatrix } from '@rdfgl/linalg';
 import { gramDense, reverseRows, sliceRows } from '@rdfgl/linalg/internal';
 import { unitColumns } from '../detect/robust.js';
 import type { BreakSettings } from '../types.js';
+import type { FitHints, SideModel } from './gap.js';
 import { fitSide, roughError, type SideFit, toCovariance, upperBounds } from './precision-side.js';
 import type { Objective } from './profile.js';
 import { mapSides } from './running-moments.js';
-import { type FitHints, screenedScan, type SideModel } from './screened-scan.js';
+import { screenedScan } from './screened-scan.js';
 
 /**
  * The two-regime objective of RD-FGL at its minimum, on residuals of unit pooled variance:
@@ -93,10 +94,10 @@ export function precisionObjective(
     split: (span, dates) => (settings.beta === 0 ? separately : jointly)(span, dates, alpha(span)),
     ...(settings.search === 'screened' &&
       settings.beta === 0 && {
-        screen: (span, candidates) =>
+        screen: (span, range) =>
           screenedScan(
             sidesOf(span, alpha(span)),
-            candidates,
+            range,
             roughError(span.end - span.start, rows.columns),
           ),
       }),
