@@ -12,6 +12,12 @@ const SOURCES: [folder: string, rows: number, windows: number][] = [
   ['benchmark/epf', 100, 10],
   ['benchmark/volatility', 150, 8],
   ['benchmark/opera-load', 60, 8],
+  // Too long for a scan to try every date.
+  ['fred-md', 400, 10],
+  ['benchmark/fred-md', 400, 6],
+  ['benchmark/epf', 500, 6],
+  ['benchmark/volatility', 600, 6],
+  ['benchmark/opera-load', 300, 6],
 ];
 
 function windowsIn(folder: string, rows: number, count: number): number[][][] {
@@ -34,23 +40,24 @@ function timedFit(errors: number[][], search: 'screened' | 'exhaustive') {
 
 type Fit = ReturnType<typeof timedFit>;
 
-/** The exact validation score of the screened penalties, over that of the exhaustive search's. */
-function scoreRatio(errors: number[][], screened: Fit, exhaustive: Fit): number {
+/** The exact validation score of a fit's dates and penalties. */
+function validationScore(errors: number[][], { tuning, breaks }: Fit): number {
   const { grid } = rdFgl(errors, {
-    factors: exhaustive.tuning?.factors,
-    loadingBreaks: exhaustive.breaks?.loadings,
-    precisionBreaks: exhaustive.breaks?.precision,
+    factors: tuning?.factors,
+    loadingBreaks: breaks?.loadings,
+    precisionBreaks: breaks?.precision,
     search: 'exhaustive',
   });
-  const scoreOf = ({ tuning }: Fit): number =>
-    grid.find(({ alpha, beta }) => alpha === tuning?.alpha && beta === (tuning.beta ?? 0))?.score ??
-    NaN;
-  return scoreOf(screened) / scoreOf(exhaustive);
+  const chosen = grid.find(
+    ({ alpha, beta }) => alpha === tuning?.alpha && beta === (tuning.beta ?? 0),
+  );
+  return chosen?.score ?? NaN;
 }
 
 export function benchSearch(wanted: (name: string) => boolean): void {
   const row = startTable("RD-FGL's screened search against the exhaustive one", [
     'Panels',
+    'Rows',
     'Windows',
     'With a precision break',
     'Other dates',
@@ -69,14 +76,15 @@ export function benchSearch(wanted: (name: string) => boolean): void {
       tally.windows++;
       if (exhaustive.breaks?.precision.length) tally.broken++;
       if (differ('breaks')) tally.dates++;
-      else if (differ('tuning')) {
-        tally.penalties++;
-        worst = Math.max(worst, scoreRatio(errors, screened, exhaustive));
+      else if (differ('tuning')) tally.penalties++;
+      if (differ('breaks') || differ('tuning')) {
+        const [own, best] = [screened, exhaustive].map((fit) => validationScore(errors, fit));
+        worst = Math.max(worst, own / best);
       }
       fast += screened.cpu;
       slow += exhaustive.cpu;
     }
     const excess = `+${(100 * (worst - 1)).toFixed(2)}%`;
-    row(folder, ...Object.values(tally).map(String), excess, ratio(slow / fast));
+    row(folder, ...[rows, ...Object.values(tally)].map(String), excess, ratio(slow / fast));
   }
 }

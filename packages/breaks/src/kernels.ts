@@ -20,6 +20,17 @@ interface Kernels extends MemoryExports {
   averageProducts(out: number, edges: number, blocks: number): void;
   clearBand(matrix: number, size: number): void;
   centerOffBand(matrix: number, size: number): void;
+  dualBounds(
+    values: number,
+    firstTarget: number,
+    lastTarget: number,
+    alpha: number,
+    covariance: number,
+    count: number,
+    rows: number,
+    added: number,
+    size: number,
+  ): void;
   addLikelihoods(
     values: number,
     k: number,

@@ -27,8 +27,8 @@ export interface BreakOptions extends RunControl, StageControl {
   smoothing?: Smoothing;
   /**
    * `'screened'` fits a precision scan only at the dates that may be the best. It is several times
-   * as fast, but its profiles hold those dates alone, and from 40 columns on only the least values
-   * are exact. Default `'exhaustive'`.
+   * as fast, but its profiles hold those dates alone. From 40 columns on, unless `alpha` is given, only
+   * their least values are exact, and the best date could be missed. Default `'exhaustive'`.
    */
   search?: Search;
 }

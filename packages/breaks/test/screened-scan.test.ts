@@ -2,10 +2,21 @@ import { toDense } from '@rdfgl/linalg';
 import { gramDense, sliceRows } from '@rdfgl/linalg/internal';
 import { createRandom } from '@rdfgl/random';
 import { describe, expect, it } from 'vitest';
+import { hasShared, readErrors } from '../../../test/shared.js';
 import { drawErrors } from '../scripts/designs.js';
 import { cautiousSupF } from '../src/detect/mean-shift.js';
 import { findBreaks, supF } from '../src/index.js';
-import { fitSide, roughError, toCovariance, upperBounds } from '../src/scan/precision-side.js';
+import { upperBounds } from '../src/scan/estimated-bounds.js';
+import { fitSide, roughError, toCovariance } from '../src/scan/precision-side.js';
+import { provenLowest } from '../src/scan/proven-bounds.js';
+
+/** The fits to the first `from` rows, and after each further one. */
+function growingFits(rows, from, alpha) {
+  return Array.from({ length: rows.rows - from + 1 }, (_, more) => {
+    const count = from + more;
+    return fitSide(toCovariance(gramDense(sliceRows(rows, 0, count)), count), count, alpha);
+  });
+}
 
 describe('the screened scan', () => {
   it.each([
@@ -31,9 +42,33 @@ describe('the screened scan', () => {
     },
   );
 
+  it.each([
+    ['a lower objective lies off the grid', 17, 300, 5],
+    ['one lies off a grid that is refined twice', 131, 450, 4],
+    ['one lies off the grid, and fits are rough', 3, 220, 50],
+    ['the best date is just after an outlier', 24, 300, 5],
+    ['the best date is next to a fitted one', 68, 450, 4],
+  ])('finds the date of a long exhaustive one where %s', (_, seed, rows, columns) => {
+    const errors = drawErrors({ tails: 'rows', outliers: true }, rows, columns, createRandom(seed));
+    const options = { factors: 1, count: { loadings: 0, precision: 1 } };
+    expect(findBreaks(errors, { ...options, search: 'screened' }).precision).toEqual(
+      findBreaks(errors, options).precision,
+    );
+  });
+
+  it.skipIf(!hasShared).each([
+    ['fred-md/industrial-production.csv', 40, 400, [74, 245, 308]],
+    ['fred-md/industrial-production.csv', 80, 400, [205, 268, 329]],
+    ['benchmark/epf/be-08h.csv', 3, 500, [55, 258, 308]],
+    ['benchmark/epf/de-12h.csv', 220, 300, [144, 175, 264]],
+  ])("finds the first release's dates in %s from row %d", (file, start, rows, dates) => {
+    const errors = readErrors(file).errors.slice(start, start + rows);
+    expect(findBreaks(errors, { search: 'screened' }).precision).toEqual(dates);
+  });
+
   it('fits roughly where there are many columns, and finishes the best date', () => {
     const errors = drawErrors({ correlation: 0.6, sign: [28] }, 50, 42, createRandom(5));
-    const options = { factors: 2, alpha: 4, count: { loadings: 0, precision: 1 } };
+    const options = { factors: 2, count: { loadings: 0, precision: 1 } };
     const [all] = findBreaks(errors, options).profiles;
     const [few] = findBreaks(errors, { ...options, search: 'screened' }).profiles;
     const excess = few.dates.map(
@@ -45,18 +80,42 @@ describe('the screened scan', () => {
     expect(Math.max(...excess)).toBeLessThan(roughError(50, 42));
   });
 
-  it('rests on bounds that hold at every date, and are exact at their own', () => {
+  it('does not rely on estimates at a penalty that is given', () => {
+    const errors = drawErrors({ correlation: 0.6, sign: [10] }, 21, 57, createRandom(21));
+    const options = { factors: 0, alpha: 0.05, count: { loadings: 0, precision: 1 } };
+    expect(findBreaks(errors, { ...options, search: 'screened' }).precision).toEqual(
+      findBreaks(errors, options).precision,
+    );
+  });
+
+  it('rests on upper bounds that hold at every date, and are exact at their own', () => {
     const rows = toDense(drawErrors({ correlation: 0.6 }, 40, 6, createRandom(2)), 'errors');
-    const fits = Array.from({ length: 21 }, (_, more) => {
-      const count = 20 + more;
-      return fitSide(toCovariance(gramDense(sliceRows(rows, 0, count)), count), count, 3);
-    });
+    const fits = growingFits(rows, 20, 3);
     const excess = upperBounds(fits[10], fits[0], sliceRows(rows, 20, 40)).map(
       (bound, k) => bound - fits[k].objective,
     );
     expect(excess[10]).toBeCloseTo(0, 8);
     expect(Math.min(...excess.toSpliced(10, 1))).toBeGreaterThan(0);
   });
+
+  it.each([
+    ['few links', 12, 6, 20],
+    ['many links', 0.5, 7, 20],
+    ['no penalty', 0, 5, 20],
+    ['more columns than rows', 3, 13, 8],
+  ])(
+    'rests on lower bounds that hold, and are exact at the fits, with %s',
+    (name, alpha, columns, from) => {
+      const design = { correlation: 0.6, tails: 'rows', outliers: true };
+      const rows = toDense(drawErrors(design, 40, columns, createRandom(2, name)), 'errors');
+      const fits = growingFits(rows, from, alpha);
+      const slack = provenLowest(fits[0], fits.at(-1), sliceRows(rows, from, 40)).map(
+        (bound, k) => fits[k].objective - bound,
+      );
+      expect(Math.min(...slack)).toBeGreaterThan(-1e-9);
+      expect([slack[0], slack.at(-1)]).toEqual([expect.closeTo(0, 2), expect.closeTo(0, 2)]);
+    },
+  );
 
   it('can be stopped between two fits', () => {
     const controller = new AbortController();

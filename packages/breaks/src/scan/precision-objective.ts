@@ -5,11 +5,16 @@ import { type Dense, toMatrix } from '@rdfgl/linalg';
 import { gramDense, reverseRows, sliceRows } from '@rdfgl/linalg/internal';
 import { unitColumns } from '../detect/robust.js';
 import type { BreakSettings } from '../types.js';
-import type { FitHints, SideModel } from './gap.js';
-import { fitSide, roughError, type SideFit, toCovariance, upperBounds } from './precision-side.js';
+import { estimatedLowest } from './estimated-bounds.js';
+import type { Evaluate } from './grid.js';
+import { fitSide, roughError, type SideFit, toCovariance } from './precision-side.js';
 import type { Objective } from './profile.js';
+import { provenLowest } from './proven-bounds.js';
 import { mapSides } from './running-moments.js';
-import { screenedScan } from './screened-scan.js';
+import { type DateRange, type FitHints, screenedScan, type SideModel } from './screened-scan.js';
+
+/** From this many columns on, sweeps are the main cost: screening fits roughly, and estimates its bounds. */
+const MANY_COLUMNS = 40;
 
 /**
  * The two-regime objective of RD-FGL at its minimum, on residuals of unit pooled variance:
@@ -54,20 +59,28 @@ export function precisionObjective(
     return before.map((value, index) => value + after[index]);
   }
 
-  function sidesOf({ start, end }: Span, alpha: number): SideModel<SideFit>[] {
+  function screen(span: Span, range: DateRange, alpha: number): Evaluate {
+    const { start, end } = span;
+    // The estimates' margins hold at BIC's penalty, and can fail at a far smaller one.
+    const isEstimated = rows.columns >= MANY_COLUMNS && settings.alpha === null;
+    const lowest = isEstimated ? estimatedLowest : provenLowest;
     const before: SideModel<SideFit> = {
       fit: (date, hints) => fitSpan({ start, end: date }, alpha, hints),
-      bounds: (side, earlier, later) =>
-        upperBounds(side, earlier, sliceRows(rows, start + earlier.count, start + later.count)),
+      lowest: (earlier, later) =>
+        lowest(earlier, later, sliceRows(rows, start + earlier.count, start + later.count)),
     };
     const after: SideModel<SideFit> = {
       fit: (date, hints) => fitSpan({ start: date, end }, alpha, hints),
-      bounds(side, earlier, later) {
+      lowest(earlier, later) {
         const added = reverseRows(sliceRows(rows, end - earlier.count, end - later.count));
-        return upperBounds(side, later, added).reverse();
+        return lowest(later, earlier, added).reverse();
       },
     };
-    return [before, after];
+    return screenedScan(
+      [before, after],
+      range,
+      isEstimated ? roughError(end - start, rows.columns) : 0,
+    );
   }
 
   function jointly(span: Span, dates: number[], alpha: number): number[] {
@@ -94,12 +107,7 @@ export function precisionObjective(
     split: (span, dates) => (settings.beta === 0 ? separately : jointly)(span, dates, alpha(span)),
     ...(settings.search === 'screened' &&
       settings.beta === 0 && {
-        screen: (span, range) =>
-          screenedScan(
-            sidesOf(span, alpha(span)),
-            range,
-            roughError(span.end - span.start, rows.columns),
-          ),
+        screen: (span, range) => screen(span, range, alpha(span)),
       }),
   });
 

@@ -150,8 +150,8 @@ export class State {
     const { order } = this.linkage;
     const { doubles } = this.space;
     const size = order.length;
-    const deviations = Array.from(order, (variable) =>
-      Math.sqrt(covariance[variable * (size + 1)]),
+    const deviations = new Float64Array(size).map((_, k) =>
+      Math.sqrt(covariance[order[k] * (size + 1)]),
     );
     const reciprocals = deviations.map((deviation) => 1 / deviation);
     forEachComponent(this.linkage, tau, (from, to) => {
