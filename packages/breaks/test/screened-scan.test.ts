@@ -59,6 +59,7 @@ describe('the screened scan', () => {
   it.skipIf(!hasShared).each([
     ['fred-md/industrial-production.csv', 40, 400, [74, 245, 308]],
     ['fred-md/industrial-production.csv', 80, 400, [205, 268, 329]],
+    ['authors-panels/inflation.csv', 46, 50, [39]],
     ['benchmark/epf/be-08h.csv', 3, 500, [55, 258, 308]],
     ['benchmark/epf/de-12h.csv', 220, 300, [144, 175, 264]],
   ])("finds the first release's dates in %s from row %d", (file, start, rows, dates) => {

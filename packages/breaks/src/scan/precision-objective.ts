@@ -5,13 +5,14 @@ import { type Dense, toMatrix } from '@rdfgl/linalg';
 import { gramDense, reverseRows, sliceRows } from '@rdfgl/linalg/internal';
 import { unitColumns } from '../detect/robust.js';
 import type { BreakSettings } from '../types.js';
+import type { FitHints, SideModel } from './bounded-side.js';
 import { estimatedLowest } from './estimated-bounds.js';
 import type { Evaluate } from './grid.js';
 import { fitSide, roughError, type SideFit, toCovariance } from './precision-side.js';
 import type { Objective } from './profile.js';
 import { provenLowest } from './proven-bounds.js';
 import { mapSides } from './running-moments.js';
-import { type DateRange, type FitHints, screenedScan, type SideModel } from './screened-scan.js';
+import { type DateRange, screenedScan } from './screened-scan.js';
 
 /** From this many columns on, sweeps are the main cost: screening fits roughly, and estimates its bounds. */
 const MANY_COLUMNS = 40;
@@ -64,12 +65,17 @@ export function precisionObjective(
     // The estimates' margins hold at BIC's penalty, and can fail at a far smaller one.
     const isEstimated = rows.columns >= MANY_COLUMNS && settings.alpha === null;
     const lowest = isEstimated ? estimatedLowest : provenLowest;
+    const fewestTrusted = isEstimated ? rows.columns : 0;
     const before: SideModel<SideFit> = {
+      fewestTrusted,
+      rows: (date) => date - start,
       fit: (date, hints) => fitSpan({ start, end: date }, alpha, hints),
       lowest: (earlier, later) =>
         lowest(earlier, later, sliceRows(rows, start + earlier.count, start + later.count)),
     };
     const after: SideModel<SideFit> = {
+      fewestTrusted,
+      rows: (date) => end - date,
       fit: (date, hints) => fitSpan({ start: date, end }, alpha, hints),
       lowest(earlier, later) {
         const added = reverseRows(sliceRows(rows, end - earlier.count, end - later.count));

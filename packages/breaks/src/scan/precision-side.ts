@@ -1,7 +1,7 @@
 import { type Solution, solveMoments } from '@rdfgl/glasso/internal';
 import { type Dense } from '@rdfgl/linalg';
 import { copyDense, correlateInPlace, scaleRows } from '@rdfgl/linalg/internal';
-import type { FitHints } from './screened-scan.js';
+import type { FitHints } from './bounded-side.js';
 
 /** Least variance, relative to the pooled one: a column that is zero on one side has no minimum. */
 const VARIANCE_FLOOR = 1e-10;
