@@ -4,20 +4,20 @@ import { fitMethod } from '@rdfgl/combine';
 import { hasShared, readErrors, sharedPath } from '../../test/shared.js';
 import { NO_DATA, ratio, startTable } from '../table.js';
 
-/** Folders of real panels, the rows in a window, and the windows taken from each panel. */
-const SOURCES: [folder: string, rows: number, windows: number][] = [
-  ['authors-panels', 45, 20],
-  ['benchmark/fred-md', 100, 10],
-  ['benchmark/m3', 100, 10],
-  ['benchmark/epf', 100, 10],
-  ['benchmark/volatility', 150, 8],
-  ['benchmark/opera-load', 60, 8],
+/** Real panels, their folder, the rows in a window, and the windows taken from each panel. */
+const SOURCES: [name: string, folder: string, rows: number, windows: number][] = [
+  ['ECB survey', 'authors-panels', 45, 20],
+  ['FRED-MD, 32 models', 'benchmark/fred-md', 100, 10],
+  ['M3 competition', 'benchmark/m3', 100, 10],
+  ['Power prices', 'benchmark/epf', 100, 10],
+  ['S&P 500 volatility', 'benchmark/volatility', 150, 8],
+  ['Electricity load', 'benchmark/opera-load', 60, 8],
   // Too long for a scan to try every date.
-  ['fred-md', 400, 10],
-  ['benchmark/fred-md', 400, 6],
-  ['benchmark/epf', 500, 6],
-  ['benchmark/volatility', 600, 6],
-  ['benchmark/opera-load', 300, 6],
+  ['FRED-MD, 125 models', 'fred-md', 400, 10],
+  ['FRED-MD, 32 models', 'benchmark/fred-md', 400, 6],
+  ['Power prices', 'benchmark/epf', 500, 6],
+  ['S&P 500 volatility', 'benchmark/volatility', 600, 6],
+  ['Electricity load', 'benchmark/opera-load', 300, 6],
 ];
 
 function windowsIn(folder: string, rows: number, count: number): number[][][] {
@@ -66,7 +66,7 @@ export function benchSearch(wanted: (name: string) => boolean): void {
     'Speed-up',
   ]);
   if (!hasShared) return row(NO_DATA);
-  for (const [folder, rows, count] of SOURCES.filter(([name]) => wanted(name))) {
+  for (const [name, folder, rows, count] of SOURCES.filter(([title]) => wanted(title))) {
     const tally = { windows: 0, broken: 0, dates: 0, penalties: 0 };
     let [worst, fast, slow] = [1, 0, 0];
     for (const errors of windowsIn(folder, rows, count)) {
@@ -85,6 +85,6 @@ export function benchSearch(wanted: (name: string) => boolean): void {
       slow += exhaustive.cpu;
     }
     const excess = `+${(100 * (worst - 1)).toFixed(2)}%`;
-    row(folder, ...[rows, ...Object.values(tally)].map(String), excess, ratio(slow / fast));
+    row(name, ...[rows, ...Object.values(tally)].map(String), excess, ratio(slow / fast));
   }
 }
