@@ -5,6 +5,7 @@
  * @packageDocumentation
  */
 export { assembleWith } from './backtest/assemble.js';
+export { hasFitsInTasks } from './backtest/contenders.js';
 export { overlapOf, shortLagNotes } from './backtest/overlap.js';
 export { backtestRows, methodNames, planAmong } from './backtest/plan.js';
 export { scoreWindow } from './backtest/scores.js';

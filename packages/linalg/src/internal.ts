@@ -20,7 +20,7 @@ export {
   deviationsOf,
 } from './moments.js';
 export { gramEigenvalues, principalAxesDense } from './principal-axes.js';
-export { gramDense, multiplyDense, outerGramDense } from './products.js';
+export { columnProducts, gramDense, multiplyDense, outerGramDense } from './products.js';
 export {
   addInPlace,
   columnSquares,
@@ -34,5 +34,6 @@ export {
 } from './internal/rows.js';
 export { ignoredOptionWarnings, type OptionTypes } from './internal/ignored-options.js';
 export { minimumNormSolution } from './internal/least-squares.js';
-export { dot, mean, median, orderStatistic, sum } from './internal/vectors.js';
+export { median, orderStatistic, quantile } from './internal/order.js';
+export { dot, mean, sum } from './internal/vectors.js';
 export { listFew, plural } from './internal/words.js';

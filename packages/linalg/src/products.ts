@@ -3,6 +3,7 @@ import { toDense, toMatrix, transposeDense } from './dense.js';
 import { ShapeError } from './errors.js';
 import { withKernels } from './kernels.js';
 import type { Dense, MatrixLike } from './types.js';
+import { padded } from './workspace.js';
 
 export function multiplyDense(a: Dense, b: Dense): Dense {
   return withKernels((space) => {
@@ -17,6 +18,27 @@ export function gramDense(a: Dense): Dense {
     const product = space.reserveMatrix(a.columns, a.columns);
     space.kernels.gram(space.write(a), product, a.rows, a.columns);
     return space.read(product, a.columns, a.columns);
+  });
+}
+
+/** `gramDense` of a matrix that is given by its columns, with each row times its factor if there are any. */
+export function columnProducts(
+  columns: readonly (readonly number[])[],
+  factors?: readonly number[],
+): Dense {
+  const [rows, count] = [columns[0].length, columns.length];
+  return withKernels((space) => {
+    const matrix = space.reserveMatrix(rows, count);
+    const product = space.reserveMatrix(count, count);
+    const { doubles } = space;
+    const stride = padded(count);
+    for (let j = 0; j < count; j++) {
+      const column = columns[j];
+      for (let t = 0, at = matrix / 8 + j; t < rows; t++, at += stride)
+        doubles[at] = factors ? column[t] * factors[t] : column[t];
+    }
+    space.kernels.gram(matrix, product, rows, count);
+    return space.read(product, count, count);
   });
 }
 

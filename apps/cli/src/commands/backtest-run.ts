@@ -7,8 +7,9 @@ import {
   type BacktestTask,
   type BacktestTaskResult,
   planBacktest,
+  runBacktestTask,
 } from '@rdfgl/combine';
-import { BACKTEST_KEYS, toWarnings } from '@rdfgl/combine/internal';
+import { BACKTEST_KEYS, hasFitsInTasks, toWarnings } from '@rdfgl/combine/internal';
 import { summarizePanel } from '@rdfgl/forecast/internal';
 import { InputError } from '@rdfgl/linalg';
 import { onlyPanel } from '@rdfgl/panel/internal';
@@ -76,14 +77,17 @@ async function runPlan(
   try {
     const workers = countWorkers(flags.workers);
     const batches = inBatches(plan.tasks, BATCHES_PER_WORKER * workers);
-    const results = await runInWorkers<BacktestTask[], BacktestTaskResult[]>({
-      // The bundle keeps all its files in one folder.
-      file: new URL('backtest-worker.js', import.meta.url),
-      shared: plan,
-      tasks: batches,
-      workers,
-      onResult: (_, index) => progress.update((done += datesIn(batches[index])), dates),
-    });
+    // The average alone takes less time than a thread does to start.
+    const results = hasFitsInTasks(plan)
+      ? await runInWorkers<BacktestTask[], BacktestTaskResult[]>({
+          // The bundle keeps all its files in one folder.
+          file: new URL('backtest-worker.js', import.meta.url),
+          shared: plan,
+          tasks: batches,
+          workers,
+          onResult: (_, index) => progress.update((done += datesIn(batches[index])), dates),
+        })
+      : plan.tasks.map((task) => runBacktestTask(plan, task));
     return assembleBacktest(plan, results.flat(), {
       onStage: (_, rows, all) => progress.update(rows, all),
     });

@@ -3,7 +3,7 @@ import { dot } from '@rdfgl/linalg/internal';
 import { Aggregation, polynomialRule } from '../methods/online-rules.js';
 import { type RobustTuning, robustWeights } from '../methods/robust-weights.js';
 import { equalWeights, toShares } from '../vectors.js';
-import { rowWeights, weightedColumns } from '../weights/moments.js';
+import { rowWeights, weightedLosses } from '../weights/moments.js';
 import type { Prior } from '../weights/stacking.js';
 import type { Origin } from '../window/origin.js';
 import type { View } from '../window/view.js';
@@ -82,8 +82,7 @@ export const recentBest: Member = {
   prior: () => ({ share: 1, penalty: 0 }),
   weigh({ window }, _, { lag }) {
     const errors = window.errors.slice(-RECENT_ROWS);
-    const columns = weightedColumns(errors, rowWeights(errors, RECENT_HALF_LIFE));
-    const losses = columns.map((column) => dot(column, column));
+    const losses = weightedLosses(errors, rowWeights(errors, RECENT_HALF_LIFE));
     const least = Math.min(...losses);
     const power = recentBestPower(lag);
     return toShares(losses.map((loss) => (loss === least ? 1 : (least / loss) ** power)));

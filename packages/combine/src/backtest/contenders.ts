@@ -1,6 +1,6 @@
 import { InputError, OptionError } from '@rdfgl/linalg';
 import type { CustomMethod } from '../methods/custom-types.js';
-import type { OnlineMethod } from '../methods/method.js';
+import { isOnline, type OnlineMethod } from '../methods/method.js';
 import { CORRECTED_EQUAL, findMethod, isBuiltIn } from '../methods/table.js';
 import type { BacktestSettings } from '../options/types.js';
 import type { Contender } from '../walk/walk.js';
@@ -35,6 +35,11 @@ export function contendersOf(
     }
     return { name, method: findMethod(method), shrink, correctBias };
   });
+}
+
+/** Whether a plan's tasks hold more than the benchmark. The online methods run after them. */
+export function hasFitsInTasks(plan: BacktestPlan): boolean {
+  return contendersOf(plan, []).some(({ name, method }) => name !== 'ew' && !isOnline(method));
 }
 
 /** One forecaster's own forecasts, whether or not they pass the window's filter. */

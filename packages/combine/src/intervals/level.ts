@@ -14,15 +14,14 @@ export const levelFactor = (relative: number, power: number): number =>
  */
 export function levelPower(sizes: readonly number[], levels: readonly number[]): number {
   const [usualSize, usualLevel] = [mean(sizes), mean(levels)];
-  let [products, squares] = [0, 0];
-  levels.forEach((level, t) => {
-    products += (level / usualLevel - 1) * (sizes[t] / usualSize - 1);
-    squares += (level / usualLevel - 1) ** 2;
-  });
+  let [products, squares, residuals] = [0, 0, 0];
+  for (let t = 0; t < levels.length; t++) {
+    products += (levels[t] / usualLevel - 1) * (sizes[t] / usualSize - 1);
+    squares += (levels[t] / usualLevel - 1) ** 2;
+  }
   const slope = products / squares;
-  const residuals = levels.map(
-    (level, t) => (sizes[t] / usualSize - 1 - slope * (level / usualLevel - 1)) ** 2,
-  );
-  const error = Math.sqrt(mean(residuals) / squares);
+  for (let t = 0; t < levels.length; t++)
+    residuals += (sizes[t] / usualSize - 1 - slope * (levels[t] / usualLevel - 1)) ** 2;
+  const error = Math.sqrt(residuals / levels.length / squares);
   return slope > error ? Math.min(slope - error ** 2 / slope, 1) : 0;
 }

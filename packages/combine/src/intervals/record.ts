@@ -48,20 +48,12 @@ export function intervalAt(
 
   const usual = mean(levels);
   const factorOf = (own: number) => levelFactor(Math.abs(own) / usual, power);
+  const wanted = factorOf(forecast);
+  const scaled = errors.map((error, t) => (error / factorOf(levels[t])) * wanted);
   // A zero that was foreseen, as of sunshine at night, says nothing of the errors at other levels.
-  const telling = errors.flatMap((error, t) =>
-    error === 0 && levels[t] === 0 ? [] : error / factorOf(levels[t]),
-  );
-  const scaled =
-    telling.length >= fewestErrors(level)
-      ? telling
-      : errors.map((error, t) => error / factorOf(levels[t]));
-  return intervalAround(
-    forecast,
-    scaled.map((error) => error * factorOf(forecast)),
-    level,
-    lag,
-  );
+  const telling = scaled.filter((error, t) => error !== 0 || levels[t] !== 0);
+  const hasEnough = telling.length >= fewestErrors(level);
+  return intervalAround(forecast, hasEnough ? telling : scaled, level, lag);
 }
 
 /** A table's half-width for a row of one of its panels, at the `k`-th level; NaN if it has none. */

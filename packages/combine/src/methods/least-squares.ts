@@ -1,7 +1,7 @@
 import { dot, mean, minimumNormSolution, sum } from '@rdfgl/linalg/internal';
 import { notesFrom, routineNote } from '../notes.js';
 import { leastVariance } from '../weights/convex.js';
-import { crossProducts, groupEqual, shareWithin } from '../weights/moments.js';
+import { columnOf, crossProducts, groupEqual, shareWithin } from '../weights/moments.js';
 import type { View } from '../window/view.js';
 import type { Fit, Method } from './method.js';
 
@@ -45,7 +45,7 @@ function convexWithIntercept({ window: { errors } }: View): Fit {
   return { weights, intercept: dot(weights, biases) };
 }
 
-const columnsOf = (rows: number[][]) => rows[0].map((_, j) => rows.map((row) => row[j]));
+const columnsOf = (rows: number[][]) => rows[0].map((_, j) => columnOf(rows, j));
 
 function onSimplex(columns: number[][]): number[] {
   const groups = groupEqual(columns);

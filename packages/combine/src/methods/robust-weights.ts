@@ -1,13 +1,15 @@
-import { glasso } from '@rdfgl/glasso';
-import { dot, sum } from '@rdfgl/linalg/internal';
+import { solveMoments } from '@rdfgl/glasso/internal';
+import type { Dense } from '@rdfgl/linalg';
+import { columnProducts, copyDense, correlateInPlace, dot, sum } from '@rdfgl/linalg/internal';
 import { toShares } from '../vectors.js';
 import { leastVariance } from '../weights/convex.js';
 import {
-  crossProducts,
+  columnOf,
   groupEqual,
   rowWeights,
   shareWithin,
-  weightedColumns,
+  toArrays,
+  weightedLosses,
 } from '../weights/moments.js';
 import { solveDefinite } from '../weights/triangle.js';
 
@@ -56,8 +58,8 @@ export function robustWeights(
   tuning: RobustTuning,
 ): RobustWeights {
   const weights = toShares(rowWeights(errors, halfLife));
-  const columns = weightedColumns(errors, weights);
-  const losses = columns.map((column) => dot(column, column));
+  const losses = weightedLosses(errors, weights);
+  const columns = losses.map((_, j) => columnOf(errors, j));
   const cutoff =
     losses.length > MOST_FORECASTERS
       ? losses.toSorted((a, b) => a - b)[MOST_FORECASTERS - 1]
@@ -69,7 +71,9 @@ export function robustWeights(
     return { convex: only, free: only, deviation: 0 };
   }
 
-  const model = factorGraphicalMoments(crossProducts(groups.map(([j]) => columns[j])), tuning);
+  const distinct = groups.map(([j]) => columns[j]);
+  const moments = columnProducts(distinct, weights.map(Math.sqrt));
+  const model = toArrays(factorGraphicalMoments(moments, tuning));
   const convex = leastVariance(model).weights;
   const free = solveDefinite(
     model,
@@ -82,32 +86,44 @@ export function robustWeights(
   };
 }
 
-function factorGraphicalMoments(moments: number[][], { factors, tau }: RobustTuning): number[][] {
-  let residual = moments;
-  for (let k = 0; k < Math.min(factors, moments.length - 1); k++)
-    residual = withoutFactor(residual);
-  const regular = residual.map((row, j) =>
-    row.with(j, Math.max(row[j], 0) + JITTER * moments[j][j]),
-  );
-  const sparse =
+function factorGraphicalMoments(moments: Dense, { factors, tau }: RobustTuning): Dense {
+  const size = moments.rows;
+  const residual = copyDense(moments);
+  for (let k = 0; k < Math.min(factors, size - 1); k++) removeFactor(residual);
+  const regular = copyDense(residual);
+  for (let at = 0; at < size * size; at += size + 1)
+    regular.data[at] = Math.max(residual.data[at], 0) + JITTER * moments.data[at];
+  const model =
     tau > 0
-      ? glasso({ covariance: regular }, { tau, tolerance: TOLERANCE }).covariance.to2DArray()
-      : regular;
-  return moments.map((row, j) => row.map((moment, k) => moment - residual[j][k] + sparse[j][k]));
+      ? solveMoments(correlateInPlace(regular, 'errors'), { tau, tolerance: TOLERANCE }).covariance
+      : regular.data;
+  for (let at = 0; at < model.length; at++) model[at] += moments.data[at] - residual.data[at];
+  return { rows: size, columns: size, data: model };
 }
 
-/** `S − Sv v'S / v'Sv`, for the leading eigenvector `v` of `S`. */
-function withoutFactor(moments: number[][]): number[][] {
-  const direction = moments.map((row, j) => Math.sqrt(Math.max(row[j], 0)));
-  const image = direction.slice();
+/** Turns `S` into `S − Sv v'S / v'Sv`, for its leading eigenvector `v`. */
+function removeFactor({ rows: size, data }: Dense): void {
+  const image: number[] = [];
+  for (let j = 0; j < size; j++) image.push(Math.sqrt(Math.max(data[j * size + j], 0)));
+  const direction = image.slice();
   for (let step = 0; step < POWER_STEPS; step++) {
     let length = 0;
-    for (const value of image) length += Math.abs(value);
-    for (let j = 0; j < image.length; j++) direction[j] = image[j] / length;
-    for (let j = 0; j < image.length; j++) image[j] = dot(moments[j], direction);
+    for (let j = 0; j < size; j++) length += Math.abs(image[j]);
+    for (let j = 0; j < size; j++) direction[j] = image[j] / length;
+    multiplyInto(image, data, direction);
   }
   const deviation = Math.sqrt(dot(direction, image));
-  if (!(deviation > 0)) return moments;
+  if (!(deviation > 0)) return;
   const loadings = image.map((value) => value / deviation);
-  return moments.map((row, j) => row.map((moment, k) => moment - loadings[j] * loadings[k]));
+  for (let j = 0; j < size; j++)
+    for (let k = 0; k < size; k++) data[j * size + k] -= loadings[j] * loadings[k];
+}
+
+function multiplyInto(image: number[], matrix: Float64Array, vector: readonly number[]): void {
+  const size = vector.length;
+  for (let j = 0; j < size; j++) {
+    let total = 0;
+    for (let k = 0; k < size; k++) total += matrix[j * size + k] * vector[k];
+    image[j] = total;
+  }
 }

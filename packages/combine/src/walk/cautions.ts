@@ -32,6 +32,7 @@ export function largeWeightNotes(weights: readonly number[]): Note[] {
  * average's, and names the forecaster who adds most to that mean. Centred estimators cannot see it.
  */
 export function biasNotes(weights: readonly number[], window: ErrorWindow): Note[] {
+  if (weights.every((weight) => weight === 1 / weights.length)) return [];
   const errors = window.errors.map((row) => dot(weights, row));
   const [loss, bias, benchmark] = [meanSquare(errors), mean(errors), averageLoss(window)];
   const isFromBias = bias ** 2 > (loss - benchmark) / 2;

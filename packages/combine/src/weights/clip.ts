@@ -1,9 +1,8 @@
-import { listFew } from '@rdfgl/linalg/internal';
+import { listFew, quantile } from '@rdfgl/linalg/internal';
 import { middleWeights } from '../methods/rules.js';
 import type { Note } from '../notes.js';
 import { indicesOf } from '../vectors.js';
 import type { View } from '../window/view.js';
-import { quantile, sorted } from './quantile.js';
 
 /** A blunder is this many times further from the median than is large for the forecaster or the row. */
 const BLUNDER = 3;
@@ -14,8 +13,8 @@ const LARGE = 0.9;
 /** What is large for a row: this many of its median distances, about the same quantile if normal. */
 const LARGE_IN_ROW = 2;
 
-const middle = (values: readonly number[]) => quantile(sorted(values), 0.5);
-const large = (values: readonly number[]) => quantile(sorted(values.map(Math.abs)), LARGE);
+const middle = (values: readonly number[]) => quantile(values, 0.5);
+const large = (values: readonly number[]) => quantile(values.map(Math.abs), LARGE);
 
 /** Forecasts with their blunders moved towards the median. */
 export interface Clipped {

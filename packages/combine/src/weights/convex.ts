@@ -65,13 +65,18 @@ export function leastVariance(matrix: number[][]): ConvexWeights {
 
 /** The unused forecaster towards which the variance falls fastest, or −1 at the optimum. */
 function steepestOutsider(matrix: number[][], weights: number[], smallest: number): number {
-  const gradient = matrix.map((row) => dot(row, weights));
+  const gradient = weights.slice().fill(0);
+  for (let k = 0; k < weights.length; k++) {
+    if (weights[k] === 0) continue;
+    for (let i = 0; i < gradient.length; i++) gradient[i] += matrix[i][k] * weights[k];
+  }
   let lowest = dot(gradient, weights);
   let entering = -1;
-  gradient.forEach((slope, i) => {
+  for (let i = 0; i < gradient.length; i++) {
+    if (weights[i] > 0 || gradient[i] >= lowest) continue;
     const margin = TOLERANCE * Math.sqrt(matrix[i][i]) * Math.sqrt(smallest);
-    if (weights[i] === 0 && slope < lowest - margin) [lowest, entering] = [slope, i];
-  });
+    if (gradient[i] < lowest - margin) [lowest, entering] = [gradient[i], i];
+  }
   return entering;
 }
 

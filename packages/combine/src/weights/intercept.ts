@@ -37,12 +37,12 @@ export interface Levels {
   revisions: readonly number[];
 }
 
-/** One way to predict a combination's error. */
+/** One way to predict a combination's error in period `t`: `ofKnown[last] + ofPeriod[t]`, with `last` the latest known period. */
 interface Correction {
   name: string;
   description: string;
-  /** Its value for period `t`, when the outcomes up to period `last` are known. */
-  at: (t: number, last: number) => number;
+  ofKnown?: readonly number[];
+  ofPeriod?: readonly number[];
 }
 
 /** A correction with its part in the intercept. */
@@ -79,16 +79,20 @@ export function fitIntercept(history: ErrorHistory): InterceptFit {
   if (!(scale > 0)) return { intercept: 0, corrections: [], first };
 
   // An error that has stayed large for a whole horizon is no outlier, so it raises the cap.
-  const caps = latest.slice(first).map((last) => {
+  const caps: number[] = [];
+  for (let t = first; t < latest.length; t++) {
+    const last = latest[t];
     const earlier = latest[last];
     const lasting = earlier < 0 ? 0 : Math.min(Math.abs(errors[last]), Math.abs(errors[earlier]));
-    return (CAP * Math.max(scale, lasting)) / Math.sqrt(steps);
-  });
+    caps.push((CAP * Math.max(scale, lasting)) / Math.sqrt(steps));
+  }
   const corrections = [...fromErrors(errors, steps), ...(levels ? fromLevels(levels) : [])];
-  const values = corrections.map(({ at }) => {
+  const values = corrections.map(({ ofKnown, ofPeriod }) => {
     const capped = caps.slice();
     for (let i = 0; i < caps.length; i++) {
-      capped[i] = Math.min(Math.max(at(first + i, latest[first + i]), -caps[i]), caps[i]);
+      const t = first + i;
+      const value = (ofKnown ? ofKnown[latest[t]] : 0) + (ofPeriod ? ofPeriod[t] : 0);
+      capped[i] = value > caps[i] ? caps[i] : value < -caps[i] ? -caps[i] : value;
     }
     return capped;
   });
@@ -141,62 +145,75 @@ function latestKnown({ positions, steps }: ErrorHistory): number[] {
 
 /** The discounted mean up to each entry, shrunk as if `zeros` more entries were zero. */
 function discountedMeans(values: readonly number[], zeros: number): number[] {
-  let [total, count] = [0, 0];
-  return values.map((value) => {
-    total = DISCOUNT * total + value;
+  const means = values.slice();
+  for (let t = 0, total = 0, count = 0; t < values.length; t++) {
+    total = DISCOUNT * total + values[t];
     count = DISCOUNT * count + 1;
-    return total / (count + zeros);
-  });
+    means[t] = total / (count + zeros);
+  }
+  return means;
+}
+
+function negated(values: readonly number[]): number[] {
+  const opposites = values.slice();
+  for (let t = 0; t < values.length; t++) opposites[t] = -values[t];
+  return opposites;
 }
 
 function fromErrors(errors: readonly number[], steps: number): Correction[] {
-  const means = discountedMeans(errors, steps);
   return [
     {
       name: 'mean-error',
       description: 'The weighted forecast plus its mean past error',
-      at: (_, last) => means[last],
+      ofKnown: discountedMeans(errors, steps),
     },
     {
       name: 'last-error',
       description: 'The weighted forecast plus its latest known error',
-      at: (_, last) => errors[last],
+      ofKnown: errors,
     },
     {
       name: 'error-reversal',
       description: 'The weighted forecast less its latest known error',
-      at: (_, last) => -errors[last],
+      ofKnown: negated(errors),
     },
   ];
 }
 
 function fromLevels({ outcomes, forecasts, revisions }: Levels): Correction[] {
   const means = discountedMeans(outcomes, 0);
+  const lessForecast = negated(forecasts);
+  const trends = outcomes.slice();
+  for (let t = 1; t < trends.length; t++) trends[t] = 2 * outcomes[t] - outcomes[t - 1];
   return [
     {
       name: 'revision',
       description: "The weighted forecast plus the average's change since the period before",
-      at: (t) => revisions[t],
+      ofPeriod: revisions,
     },
     {
       name: 'last-outcome',
       description: 'The latest known outcome',
-      at: (t, last) => outcomes[last] - forecasts[t],
+      ofKnown: outcomes,
+      ofPeriod: lessForecast,
     },
     {
       name: 'outcome-trend',
       description: 'The latest known outcome plus its latest change',
-      at: (t, last) => 2 * outcomes[last] - outcomes[Math.max(last - 1, 0)] - forecasts[t],
+      ofKnown: trends,
+      ofPeriod: lessForecast,
     },
     {
       name: 'mean-outcome',
       description: 'The mean past outcome, for forecasts that vary too much',
-      at: (t, last) => means[last] - forecasts[t],
+      ofKnown: means,
+      ofPeriod: lessForecast,
     },
     {
       name: 'amplified',
       description: 'The weighted forecast, twice as far from the mean past outcome',
-      at: (t, last) => forecasts[t] - means[last],
+      ofKnown: negated(means),
+      ofPeriod: forecasts,
     },
   ];
 }

@@ -1,26 +1,20 @@
 // Second moments of errors about zero: centring would hide each forecaster's bias. Here and in the
 // stacking, the innermost loops change a copy in place, because `map` boxes each number.
-import { createDense, type Dense } from '@rdfgl/linalg';
-import { dot, gramDense, mean, median } from '@rdfgl/linalg/internal';
+import type { Dense } from '@rdfgl/linalg';
+import { columnProducts, dot, mean, median } from '@rdfgl/linalg/internal';
 
 /** A row counts as if its mean squared error were at most this many median ones: twice the size. */
 const CRISIS = 4;
 
 type Rows = readonly (readonly number[])[];
 
-/** The inner products of some columns. */
-export function crossProducts(columns: Rows): number[][] {
-  const { length } = columns;
-  const stacked = createDense(columns[0].length, length);
-  for (let j = 0; j < length; j++) {
-    const column = columns[j];
-    for (let t = 0; t < column.length; t++) stacked.data[t * length + j] = column[t];
-  }
-  return toArrays(gramDense(stacked));
+/** The inner products of some columns, in which each row may first be multiplied by a factor. */
+export function crossProducts(columns: Rows, factors?: readonly number[]): number[][] {
+  return toArrays(columnProducts(columns, factors));
 }
 
 /** A flat matrix as an array of rows. */
-function toArrays({ rows, columns, data }: Dense): number[][] {
+export function toArrays({ rows, columns, data }: Dense): number[][] {
   const arrays: number[][] = [];
   for (let i = 0; i < rows; i++) {
     const row: number[] = [];
@@ -32,23 +26,32 @@ function toArrays({ rows, columns, data }: Dense): number[][] {
 
 /** A weight for each row of errors, which halves every `halfLife` rows back and is less in a crisis. */
 export function rowWeights(errors: Rows, halfLife: number): number[] {
-  const losses = errors.map((row) => dot(row, row));
+  const losses: number[] = [];
+  for (const row of errors) losses.push(dot(row, row));
   const limit = CRISIS * (median(losses) || mean(losses));
   const discount = 0.5 ** (1 / halfLife);
-  const weights = losses.map((loss) => (loss > limit ? limit / loss : 1));
+  const weights = losses.slice();
   for (let t = weights.length - 1, factor = 1; t >= 0; t--, factor *= discount)
-    weights[t] *= factor;
+    weights[t] = losses[t] > limit ? (limit / losses[t]) * factor : factor;
   return weights;
 }
 
-/** Each forecaster's errors, each times the root of its row's weight. */
-export function weightedColumns(errors: Rows, weights: readonly number[]): number[][] {
-  const roots = weights.map(Math.sqrt);
-  return errors[0].map((_, j) => {
-    const column = roots.slice();
-    for (let t = 0; t < column.length; t++) column[t] *= errors[t][j];
-    return column;
-  });
+/** Each forecaster's squared errors, summed with the rows' weights. */
+export function weightedLosses(errors: Rows, weights: readonly number[]): number[] {
+  const losses = errors[0].slice().fill(0);
+  for (let t = 0; t < errors.length; t++) {
+    const row = errors[t];
+    const root = Math.sqrt(weights[t]);
+    for (let j = 0; j < losses.length; j++) losses[j] += (root * row[j]) ** 2;
+  }
+  return losses;
+}
+
+/** One forecaster's errors. */
+export function columnOf(errors: Rows, j: number): number[] {
+  const column: number[] = [];
+  for (let t = 0; t < errors.length; t++) column.push(errors[t][j]);
+  return column;
 }
 
 /** Groups the columns that are equal. No estimator can tell them apart, so they share a weight. */

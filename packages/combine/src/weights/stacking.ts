@@ -37,7 +37,10 @@ export function typicalSize(errors: readonly number[]): number {
 
 /** What to multiply each period's errors by, given their size, so that none is an outlier. */
 export function outlierFactors(sizes: readonly number[], scale: number): number[] {
-  return sizes.map((size) => (size > OUTLIER * scale ? (OUTLIER * scale) / size : 1));
+  const limit = OUTLIER * scale;
+  const factors = sizes.slice();
+  for (let t = 0; t < sizes.length; t++) factors[t] = sizes[t] > limit ? limit / sizes[t] : 1;
+  return factors;
 }
 
 /**
@@ -59,8 +62,7 @@ export function stackingShares(
   priors: readonly Prior[],
   steps: number,
 ): number[] {
-  const products = crossProducts(errors.map((own) => times(own, factors)));
-  return sharesFromProducts(products, dot(factors, factors), priors, steps);
+  return sharesFromProducts(crossProducts(errors, factors), dot(factors, factors), priors, steps);
 }
 
 /** `stackingShares` from the sums of products of the members' errors over `rows` periods. */
@@ -102,10 +104,4 @@ export function sharesFromProducts(
     if (!(pooled < SETTLED * variance)) return shares;
     variance = pooled;
   }
-}
-
-function times(values: readonly number[], factors: readonly number[]): number[] {
-  const products = values.slice();
-  for (let t = 0; t < products.length; t++) products[t] *= factors[t];
-  return products;
 }

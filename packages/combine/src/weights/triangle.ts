@@ -3,7 +3,12 @@ import { dot } from '@rdfgl/linalg/internal';
 /** Solves `L x = b`, with `L` given as the rows of a lower triangle. */
 export function solveLower(lower: readonly number[][], b: readonly number[]): number[] {
   const x: number[] = [];
-  lower.forEach((row, i) => x.push((b[i] - dot(x, row)) / row[i]));
+  for (let i = 0; i < lower.length; i++) {
+    const row = lower[i];
+    let known = 0;
+    for (let j = 0; j < i; j++) known += x[j] * row[j];
+    x.push((b[i] - known) / row[i]);
+  }
   return x;
 }
 

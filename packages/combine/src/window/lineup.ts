@@ -1,5 +1,5 @@
 import { InputError } from '@rdfgl/linalg';
-import { listFew, plural, sum } from '@rdfgl/linalg/internal';
+import { listFew, plural } from '@rdfgl/linalg/internal';
 import { type Note } from '../notes.js';
 import type { StageControl } from '../options/types.js';
 import type { Training, Weights } from '../types.js';
@@ -64,12 +64,11 @@ export function lineUp(
     columns.length < kept.length ? filled.map((forecasts) => pick(forecasts, columns)) : filled
   ) as number[][];
   const periods = pick(panel.periods, training);
-  const imputed = sum(
-    training
-      .map((at) => rows.observed(at))
-      .filter((forecasts) => forecasts.includes(null))
-      .map((forecasts) => columns.filter((j) => forecasts[j] === null).length),
-  );
+  let imputed = 0;
+  for (const at of training) {
+    const observed = rows.observed(at);
+    if (observed !== rows.filled(at)) for (const j of columns) if (observed[j] === null) imputed++;
+  }
   const lineup = {
     rows,
     columns,

@@ -69,13 +69,16 @@ export class Scoreboard {
     this.#skipped = (this.#skipped + rows.length) % this.#step;
     for (let j = 0; j < places.length && first < rows.length; j++) {
       for (let k = 0; k < j; k++) {
-        let [distance, size, targets] = [0, 0, 0];
+        let distance = 0;
+        let size = 0;
+        let targets = 0;
         for (
           let at = first * width + FIRST_FORECASTER;
           at < errors.length;
           at += this.#step * width
         ) {
-          const [a, b] = [errors[at + j], errors[at + k]];
+          const a = errors[at + j];
+          const b = errors[at + k];
           if (Number.isNaN(a + b)) continue;
           distance += Math.abs(a - b);
           size += (Math.abs(a) + Math.abs(b)) / 2;

@@ -8,7 +8,7 @@ import type { Cell, Row } from './sheet.js';
 
 const filled = ({ cells }: Row) => cells.filter((cell) => cell !== '').length;
 
-const isDate = (cell: Cell) => !isNumber(cell) && looksLikePeriod(String(cell));
+const isDate = (cell: Cell) => cell !== '' && !isNumber(cell) && looksLikePeriod(String(cell));
 
 const isWord = (cell: Cell) =>
   !isMissing(cell) && !isNumber(cell) && !looksLikePeriod(String(cell));

@@ -1,6 +1,6 @@
 // What a record says, in sentences. Each figure in them is one of the record's own.
 import type { ForecasterScore, Overall, Summary } from '@rdfgl/forecast';
-import { countOf, listOf } from '../format.js';
+import { countOf, grouped, listOf } from '../format.js';
 import { lossAgainst, significanceOf, TIE } from './phrases.js';
 import type { Terms } from './terms.js';
 
@@ -68,9 +68,7 @@ function benchmarkTest({ record, terms, tried = 1 }: Judged): string {
   const [won, all, units] =
     series === undefined ? [wins, panels, 'panels'] : [seriesWins, series, 'series'];
   const count =
-    all > 1
-      ? `it was ahead in ${won?.toLocaleString('en-US')} of ${all.toLocaleString('en-US')} ${units}, and `
-      : '';
+    all > 1 ? `it was ahead in ${grouped(won ?? 0)} of ${grouped(all)} ${units}, and ` : '';
   const picked = (record.ratio as number) < 1 ? tried : 1;
   return `Against ${terms.rival}, ${count}${significanceOf(pValue, picked, countOf(origins, 'origin'))}.`;
 }

@@ -1,4 +1,5 @@
 import type { ForecastResult, PanelId, PendingForecast } from '@rdfgl/forecast';
+import { grouped } from '../format.js';
 import type { Cell, Column } from '../types.js';
 
 /** Names panels by what differs among them. */
@@ -40,7 +41,7 @@ export function labelsFor(panels: readonly PanelId[]): PanelLabels {
 export function describeScope(panels: readonly PanelId[]): string {
   const series = new Set(panels.map((panel) => JSON.stringify(panel.series))).size;
   const horizons = new Set(panels.map(({ horizon }) => horizon)).size;
-  return `${series.toLocaleString('en-US')} series${horizons > 1 ? ` at ${horizons} horizons` : ''}`;
+  return `${grouped(series)} series${horizons > 1 ? ` at ${horizons} horizons` : ''}`;
 }
 
 /** Each pending target's forecast at the shortest horizon, which comes first in the result. */
