@@ -74,9 +74,8 @@ export class Pool implements Learner {
       : clipBlunders(view);
     const weights = members.map((member) => member.weigh(view, values, origin));
     const record = this.#record(origin);
-    const tested = having(record, (past) => past.members.length > 0);
-    const errors = members.map((_, k) => errorsOf(tested, (past) => past.members[k]));
-    const shares = this.#shares(errors, tested, origin.lag);
+    const { errors, sizes } = memberErrors(record, members.length);
+    const shares = this.#shares(errors, sizes, origin.lag);
 
     const forecasts = weights.map((own) => dot(own, values));
     const entry = this.#keep(origin, forecasts, dot(shares, forecasts), mean(values));
@@ -99,19 +98,18 @@ export class Pool implements Learner {
           members,
           shares,
           errors,
-          pooledErrors: errorsOf(record, (past) => past.pooled),
-          averageErrors: errorsOf(record, (past) => past.average),
+          pooledErrors: errorsOf(record, 'pooled'),
+          averageErrors: errorsOf(record, 'average'),
           correction,
           lag: origin.lag,
         }),
     };
   }
 
-  #shares(errors: number[][], { entries, outcomes }: KnownEntries, lag: number): number[] {
+  #shares(errors: number[][], sizes: number[], lag: number): number[] {
     const parts = this.members.map((member) => member.prior(lag));
     const total = sum(parts.map(({ share }) => share));
     const priors = parts.map(({ share, penalty }) => ({ share: share / total, penalty }));
-    const sizes = entries.map(({ middle }, t) => Math.abs(outcomes[t] - middle));
     return stackingShares(errors, outlierFactors(sizes, typicalSize(sizes)), priors, lag);
   }
 
@@ -143,23 +141,32 @@ export class Pool implements Learner {
   /** Outcomes are read afresh at each date, so that revised ones count as they then stand. */
   #record(origin: Origin): KnownEntries {
     const { rows, outcomes } = origin.known(LONGEST_RECORD);
-    const made = indicesOf(rows, (row) => this.#entries[row] !== undefined);
-    return {
-      entries: made.map((t) => this.#entries[rows[t]] as Entry),
-      outcomes: pick(outcomes, made),
-    };
+    const record: KnownEntries = { entries: [], outcomes: [] };
+    for (let t = 0; t < rows.length; t++) {
+      const entry = this.#entries[rows[t]];
+      if (entry === undefined) continue;
+      record.entries.push(entry);
+      record.outcomes.push(outcomes[t]);
+    }
+    return record;
   }
 }
 
-function errorsOf({ entries, outcomes }: KnownEntries, forecastOf: (entry: Entry) => number) {
-  const errors = outcomes.slice();
-  for (let t = 0; t < errors.length; t++) errors[t] -= forecastOf(entries[t]);
-  return errors;
+function errorsOf({ entries, outcomes }: KnownEntries, forecast: 'pooled' | 'average'): number[] {
+  return entries.map((entry, t) => outcomes[t] - entry[forecast]);
 }
 
-function having({ entries, outcomes }: KnownEntries, test: (entry: Entry) => boolean) {
-  const kept = indicesOf(entries, test);
-  return { entries: pick(entries, kept), outcomes: pick(outcomes, kept) };
+/** Each member's errors in the periods that they forecast, and the size of their median's. */
+function memberErrors({ entries, outcomes }: KnownEntries, count: number) {
+  const errors = Array.from({ length: count }, (): number[] => []);
+  const sizes: number[] = [];
+  for (let t = 0; t < entries.length; t++) {
+    const { members, middle } = entries[t];
+    if (members.length === 0) continue;
+    for (let k = 0; k < count; k++) errors[k].push(outcomes[t] - members[k]);
+    sizes.push(Math.abs(outcomes[t] - middle));
+  }
+  return { errors, sizes };
 }
 
 function viewOrNull(origin: Origin): View | null {
@@ -177,20 +184,23 @@ function interceptFor(
   record: KnownEntries,
   { errorsOnly }: Origin,
 ): InterceptFit | null {
-  const positions = record.entries.map(({ position }) => position);
-  if (positions.length === 0) return null;
-  const entries = [...record.entries, entry];
+  const { entries, outcomes } = record;
+  if (entries.length === 0) return null;
+  const [errors, positions, forecasts, revisions]: number[][] = [[], [], [], []];
+  for (let t = 0; t < entries.length; t++) {
+    const { position, pooled, revision } = entries[t];
+    errors.push(outcomes[t] - pooled);
+    positions.push(position);
+    forecasts.push(pooled);
+    revisions.push(revision);
+  }
+  forecasts.push(entry.pooled);
+  revisions.push(entry.revision);
   return fitIntercept({
-    errors: errorsOf(record, (past) => past.pooled),
+    errors,
     positions,
     steps: entry.position - positions[positions.length - 1],
     // In a table of errors, the level of the row to combine gives away its outcome.
-    levels: errorsOnly
-      ? undefined
-      : {
-          outcomes: record.outcomes,
-          forecasts: entries.map(({ pooled }) => pooled),
-          revisions: entries.map(({ revision }) => revision),
-        },
+    levels: errorsOnly ? undefined : { outcomes, forecasts, revisions },
   });
 }

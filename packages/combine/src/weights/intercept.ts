@@ -78,42 +78,19 @@ export function fitIntercept(history: ErrorHistory): InterceptFit {
   const scale = typicalSize(tested);
   if (!(scale > 0)) return { intercept: 0, corrections: [], first };
 
-  // An error that has stayed large for a whole horizon is no outlier, so it raises the cap.
-  const caps: number[] = [];
-  for (let t = first; t < latest.length; t++) {
-    const last = latest[t];
-    const earlier = latest[last];
-    const lasting = earlier < 0 ? 0 : Math.min(Math.abs(errors[last]), Math.abs(errors[earlier]));
-    caps.push((CAP * Math.max(scale, lasting)) / Math.sqrt(steps));
-  }
+  const caps = capsOf(history, latest, first, scale);
   const corrections = [...fromErrors(errors, steps), ...(levels ? fromLevels(levels) : [])];
-  const values = corrections.map(({ ofKnown, ofPeriod }) => {
-    const capped = caps.slice();
-    for (let i = 0; i < caps.length; i++) {
-      const t = first + i;
-      const value = (ofKnown ? ofKnown[latest[t]] : 0) + (ofPeriod ? ofPeriod[t] : 0);
-      capped[i] = value > caps[i] ? caps[i] : value < -caps[i] ? -caps[i] : value;
-    }
-    return capped;
-  });
+  const values = corrections.map((correction) => cappedValues(correction, first, latest, caps));
   const priors = corrections.map(({ name }): Prior => {
     if (name !== 'revision' || !levels) return { share: 0, penalty: PENALTY };
     // Revisions that are larger than the errors are seasons or news, and not slow adjustment.
     const relativeSize = Math.max(typicalSize(levels.revisions) / scale, 1);
     return { share: REVISION_SHARE / relativeSize ** 2, penalty: PENALTY };
   });
-  const sizes = tested.map(Math.abs);
-  const corrected = values.map((own) => {
-    const left = tested.slice();
-    for (let i = 0; i < left.length; i++) {
-      left[i] -= own[i];
-      sizes[i] = Math.max(sizes[i], Math.abs(own[i]));
-    }
-    return left;
-  });
+  const corrected = values.map((own) => less(tested, own));
   const [, ...shares] = stackingShares(
     [tested, ...corrected],
-    outlierFactors(sizes, scale),
+    outlierFactors(largestSizes([tested, ...values]), scale),
     [{ share: 1, penalty: 0 }, ...priors],
     steps,
   );
@@ -130,6 +107,56 @@ export function fitIntercept(history: ErrorHistory): InterceptFit {
     })),
     first,
   };
+}
+
+/** The caps from period `first` on. An error that has stayed large for a whole horizon is no outlier, so it raises them. */
+function capsOf(
+  { errors, steps }: ErrorHistory,
+  latest: readonly number[],
+  first: number,
+  scale: number,
+): number[] {
+  const caps: number[] = [];
+  for (let t = first; t < latest.length; t++) {
+    const last = latest[t];
+    const earlier = latest[last];
+    const lasting = earlier < 0 ? 0 : Math.min(Math.abs(errors[last]), Math.abs(errors[earlier]));
+    caps.push((CAP * Math.max(scale, lasting)) / Math.sqrt(steps));
+  }
+  return caps;
+}
+
+/** A correction's values from period `first` on, each from its latest known period and within its cap. */
+function cappedValues(
+  { ofKnown, ofPeriod }: Correction,
+  first: number,
+  latest: readonly number[],
+  caps: readonly number[],
+): number[] {
+  const values = caps.slice();
+  for (let i = 0; i < caps.length; i++) {
+    const value = (ofKnown ? ofKnown[latest[first + i]] : 0) + (ofPeriod ? ofPeriod[first + i] : 0);
+    values[i] = value > caps[i] ? caps[i] : value < -caps[i] ? -caps[i] : value;
+  }
+  return values;
+}
+
+function less(errors: readonly number[], corrections: readonly number[]): number[] {
+  const left = errors.slice();
+  for (let t = 0; t < left.length; t++) left[t] -= corrections[t];
+  return left;
+}
+
+/** For each period of the first series, the largest absolute value in any. */
+function largestSizes(series: readonly (readonly number[])[]): number[] {
+  const sizes = series[0].slice();
+  for (const values of series) {
+    for (let t = 0; t < sizes.length; t++) {
+      const size = Math.abs(values[t]);
+      if (size > sizes[t]) sizes[t] = size;
+    }
+  }
+  return sizes;
 }
 
 /** For each period, then the one to forecast: the last period at least `steps` before it, or −1. */
