@@ -60,7 +60,8 @@ function blendOf(values, weights) {
   return (dot(weights, values) + (1 - part) * values[order[low]] + part * values[order[high]]) / 2;
 }
 
-/** The table's stacks, as rows. An origin counts as at most ten rows, and all of them as at most a hundred. */
+/** The table's stacks, as rows. An origin counts as at most ten rows, or one for corrections, and all as at most a hundred. */
+const ROWS_OF_ORIGIN = { members: 10, rules: 10, corrections: 1 };
 const shared = { members: [], rules: [], corrections: [] };
 let arrived = { members: [], rules: [], corrections: [] };
 const weighing = (rows) => sum(rows.map(({ weight }) => weight));
@@ -134,8 +135,8 @@ function forecastOf(it, t, known) {
   const values = it.forecasts[t];
   const blend = (it.blends[t] =
     known > 0 ? blendOf(values, shares(skillOf(it, known))) : mean(values));
-  if (known < 8) return blend;
-  if (known === 8) {
+  if (known < 4) return blend;
+  if (known === 4) {
     it.record = { typical: 0, errors: [], weights: [] };
     for (const past of range(t + 1).slice(LAG)) {
       learn(it, past - LAG);
@@ -160,8 +161,12 @@ function forecastOf(it, t, known) {
   );
   const rules = [
     blend,
-    dot(convex, values),
-    dot(convex, values) + clamp(dot(free, values) - dot(convex, values), 3 * deviation),
+    ...(known < 8
+      ? [blend, blend]
+      : [
+          dot(convex, values),
+          dot(convex, values) + clamp(dot(free, values) - dot(convex, values), 3 * deviation),
+        ]),
     dot(shares(losses.map((loss) => loss ** (-3 / Math.sqrt(LAG)))), values),
     dot(
       stackOf(
@@ -172,9 +177,10 @@ function forecastOf(it, t, known) {
       ),
       [blend, ...values],
     ),
+    mean(values),
   ];
   const trust = known / (known + 20 * LAG);
-  const starts = [1 - 0.75 * trust, trust / 4, 0, trust / 4, trust / 4];
+  const starts = [13 / 16 - 0.75 * trust, trust / 4, 0, trust / 4, trust / 4, 3 / 16];
   const stacked = dot(
     stackOf(
       it.rules,
@@ -195,9 +201,9 @@ function forecastOf(it, t, known) {
 test('every forecast is that of a plain calculation', async () => {
   const expected = range(ROWS).map((t) => {
     const known = Math.max(t - LAG + 1, 0);
-    if (known > 8) for (const it of series) learn(it, t - LAG);
+    if (known > 4) for (const it of series) learn(it, t - LAG);
     for (const name of Object.keys(shared))
-      shared[name] = atMost([...shared[name], ...atMost(arrived[name], 10)], 100);
+      shared[name] = atMost([...shared[name], ...atMost(arrived[name], ROWS_OF_ORIGIN[name])], 100);
     arrived = { members: [], rules: [], corrections: [] };
     return series.map((it) => forecastOf(it, t, known));
   });

@@ -35,5 +35,5 @@ export {
 export { ignoredOptionWarnings, type OptionTypes } from './internal/ignored-options.js';
 export { minimumNormSolution } from './internal/least-squares.js';
 export { median, orderStatistic, quantile } from './internal/order.js';
-export { dot, mean, sum } from './internal/vectors.js';
+export { dot, mean, sum, zeros } from './internal/vectors.js';
 export { listFew, plural } from './internal/words.js';

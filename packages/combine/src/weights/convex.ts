@@ -7,7 +7,7 @@ import {
   toMatrix,
   toSymmetricDense,
 } from '@rdfgl/linalg';
-import { dot } from '@rdfgl/linalg/internal';
+import { dot, zeros } from '@rdfgl/linalg/internal';
 import { toShares } from '../vectors.js';
 import { solveLower, solveUpper } from './triangle.js';
 
@@ -48,7 +48,8 @@ export function leastVariance(matrix: number[][]): ConvexWeights {
   const variances = matrix.map((row, i) => row[i]);
   const smallest = Math.max(Math.min(...variances), 0);
   const first = variances.findIndex((variance) => variance <= smallest * (1 + TOLERANCE));
-  const weights = variances.map((_, i): number => (i === first ? 1 : 0));
+  const weights = zeros(count);
+  weights[first] = 1;
   if (smallest === 0) return { weights, status: 'converged' };
 
   const support = new Support(matrix, smallest);
@@ -65,7 +66,7 @@ export function leastVariance(matrix: number[][]): ConvexWeights {
 
 /** The unused forecaster towards which the variance falls fastest, or −1 at the optimum. */
 function steepestOutsider(matrix: number[][], weights: number[], smallest: number): number {
-  const gradient = weights.slice().fill(0);
+  const gradient = zeros(weights.length);
   for (let k = 0; k < weights.length; k++) {
     if (weights[k] === 0) continue;
     for (let i = 0; i < gradient.length; i++) gradient[i] += matrix[i][k] * weights[k];

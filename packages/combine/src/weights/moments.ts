@@ -1,7 +1,7 @@
 // Second moments of errors about zero: centring would hide each forecaster's bias. Here and in the
 // stacking, the innermost loops change a copy in place, because `map` boxes each number.
 import type { Dense } from '@rdfgl/linalg';
-import { columnProducts, dot, mean, median } from '@rdfgl/linalg/internal';
+import { columnProducts, dot, mean, median, zeros } from '@rdfgl/linalg/internal';
 
 /** A row counts as if its mean squared error were at most this many median ones: twice the size. */
 const CRISIS = 4;
@@ -38,7 +38,7 @@ export function rowWeights(errors: Rows, halfLife: number): number[] {
 
 /** Each forecaster's squared errors, summed with the rows' weights. */
 export function weightedLosses(errors: Rows, weights: readonly number[]): number[] {
-  const losses = errors[0].slice().fill(0);
+  const losses = zeros(errors[0].length);
   for (let t = 0; t < errors.length; t++) {
     const row = errors[t];
     const root = Math.sqrt(weights[t]);

@@ -1,4 +1,4 @@
-import { dot, median, sum } from '@rdfgl/linalg/internal';
+import { dot, median, zeros } from '@rdfgl/linalg/internal';
 import { crossProducts } from './moments.js';
 import { leastVariance } from './convex.js';
 
@@ -72,36 +72,50 @@ export function sharesFromProducts(
   priors: readonly Prior[],
   steps: number,
 ): number[] {
-  const squares = products.map((row, k) => row[k]);
-  const distances = products.map((row, k) =>
-    Math.sqrt(Math.max(row[k] - 2 * row[0] + squares[0], 0)),
-  );
-
-  // The lasso term moves the ridge's centre, and the ridge is then a Gram matrix on the simplex.
-  const sharesAt = (variance: number): number[] => {
-    const ridge = PRIOR_ROWS * steps * variance;
-    const centre = priors.map(({ share, penalty }, k) =>
-      k === 0 ? 0 : share - (penalty * Math.sqrt(steps * variance) * distances[k]) / ridge,
-    );
-    const length = dot(centre, centre);
-    const penalized = products.map((row, j) => {
-      const entries = row.slice();
-      for (let k = 0; k < row.length; k++) entries[k] += ridge * (length - (centre[j] + centre[k]));
-      if (j > 0) entries[j] += ridge;
-      return entries;
-    });
-    return leastVariance(penalized).weights;
-  };
+  const count = priors.length;
+  const distances = zeros(count);
+  let [least, leastPositive] = [Infinity, Infinity];
+  for (let k = 0; k < count; k++) {
+    const square = products[k][k];
+    distances[k] = Math.sqrt(Math.max(square - 2 * products[k][0] + products[0][0], 0));
+    least = Math.min(least, square);
+    if (square > 0) leastPositive = Math.min(leastPositive, square);
+  }
   // A floor keeps the ridge positive when some member has made no error.
-  const floor = Number.EPSILON * Math.min(...squares.filter((total) => total > 0));
+  const floor = Number.EPSILON * leastPositive;
   if (floor === Infinity) return priors.map(({ share }) => share);
-  const varianceOf = (total: number) => Math.max(total, floor) / rows;
 
   // σ² depends on the shares and they on it: start from the best member's, and refit while it falls.
-  for (let variance = varianceOf(Math.min(...squares)); ;) {
-    const shares = sharesAt(variance);
-    const pooled = varianceOf(sum(products.map((row, k) => shares[k] * dot(row, shares))));
+  for (let variance = Math.max(least, floor) / rows; ;) {
+    const shares = penalizedShares(products, distances, priors, steps, variance);
+    let total = 0;
+    for (let k = 0; k < count; k++) total += shares[k] * dot(products[k], shares);
+    const pooled = Math.max(total, floor) / rows;
     if (!(pooled < SETTLED * variance)) return shares;
     variance = pooled;
   }
+}
+
+/** The shares at a given `σ²`. The lasso term moves the ridge's centre, and the ridge is then a Gram matrix on the simplex. */
+function penalizedShares(
+  products: readonly number[][],
+  distances: readonly number[],
+  priors: readonly Prior[],
+  steps: number,
+  variance: number,
+): number[] {
+  const ridge = PRIOR_ROWS * steps * variance;
+  const centre = zeros(priors.length);
+  for (let k = 1; k < priors.length; k++) {
+    const { share, penalty } = priors[k];
+    centre[k] = share - (penalty * Math.sqrt(steps * variance) * distances[k]) / ridge;
+  }
+  const length = dot(centre, centre);
+  const penalized = products.map((row, j) => {
+    const entries = row.slice();
+    for (let k = 0; k < row.length; k++) entries[k] += ridge * (length - (centre[j] + centre[k]));
+    if (j > 0) entries[j] += ridge;
+    return entries;
+  });
+  return leastVariance(penalized).weights;
 }

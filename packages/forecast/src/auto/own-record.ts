@@ -1,5 +1,5 @@
 /**
- * What a panel's record adds to the blend, once it is long enough: a stack of the blend and four rules,
+ * What a panel's record adds to the blend, once it is long enough: a stack of the blend and five rules,
  * with an intercept on top. Every rule is kept as its distance from the blend.
  */
 import type { RowRange } from '@rdfgl/panel/internal';
@@ -9,11 +9,14 @@ import { distanceOf, PanelRules, scaled, type SeriesRecord } from './panel-rules
 import { RunningStack, TableStack } from './running-stack.js';
 import type { TableWeights } from './table-weights.js';
 
-/** A panel has a record of its own from this many known rows. Fewer fit noise. */
-export const FEWEST_ROWS = 8;
+/** A panel has a record of its own from this many known rows. Fewer cannot tell skill from luck. */
+export const FEWEST_ROWS = 4;
 
-/** The rules after the blend: FGL's convex and free weights, the recent best, and the table's least squares. */
-const [CONVEX, FREE, RECENT, TABLE, RULES] = [1, 2, 3, 4, 5];
+/** FGL waits for this many. On fewer it added nothing but time. */
+const FEWEST_FOR_FGL = 8;
+
+/** The rules after the blend: FGL's convex and free weights, the recent best, the table's least squares, and the average. */
+const [CONVEX, FREE, RECENT, TABLE, AVERAGE, RULES] = [1, 2, 3, 4, 5, 6];
 
 /** A row of the record holds the rules' distances, then the stacked forecast, then its corrections. */
 const WIDTH = RULES + CORRECTIONS;
@@ -32,7 +35,8 @@ const scratch = new Float64Array(Math.max(RULES, CORRECTIONS));
 /** What the panels of one horizon share. */
 export class SharedRecord {
   readonly rules = new TableStack(RULES);
-  readonly corrections = new TableStack(CORRECTIONS);
+  /** A bias that all series share, as in an epidemic's rise, is one event, so an origin counts as one row. */
+  readonly corrections = new TableStack(CORRECTIONS, 1);
 
   /** @param weights - Those of all horizons. */
   constructor(
@@ -50,7 +54,7 @@ export class OwnRecord {
   readonly #intercept: Intercept;
   #known = 0;
   #latestRow = -1;
-  #nextFit = 0;
+  #nextFit = FEWEST_FOR_FGL;
   #nextStack = 0;
 
   /** @param firstRow - The first that it will be asked to forecast. */
@@ -113,6 +117,7 @@ export class OwnRecord {
       distances[FREE] += bets[j] * distance;
       distances[RECENT] += recent[j] * distance;
       distances[TABLE] += table.weightOf(places[j]) * distance;
+      distances[AVERAGE] += distance / count;
     }
     const kept = this.shared.settings.weights === 'free' ? this.#rules.keptOf(distances[FREE]) : 0;
     distances[FREE] = distances[CONVEX] + kept * distances[FREE];
@@ -124,7 +129,8 @@ export class OwnRecord {
       shares[CONVEX] * convex[j] +
       shares[FREE] * (convex[j] + kept * bets[j]) +
       shares[RECENT] * recent[j] +
-      shares[TABLE] * table.weightOf(places[j]);
+      shares[TABLE] * table.weightOf(places[j]) +
+      shares[AVERAGE] / count;
     let rest = 1;
     for (let i = 0; i < count; i++) rest -= byRules(columns[i]);
     for (let i = 0; i < count; i++)
@@ -184,8 +190,10 @@ export class OwnRecord {
     const trusted = { share: trust / 4, penalty: 0 };
     // Free weights carry the most estimation error, so they must earn their share.
     const unproven = { share: 0, penalty: 0.5 };
-    const blend = { share: 1 - 3 * trusted.share, penalty: 0 };
-    this.#stack.refit([blend, trusted, unproven, trusted, trusted], lag);
+    // The later outcomes arrive, the staler what was learnt, and the more the average starts with.
+    const average = { share: (1 - 1 / lag) / 4, penalty: 0 };
+    const blend = { share: 1 - 3 * trusted.share - average.share, penalty: 0 };
+    this.#stack.refit([blend, trusted, unproven, trusted, trusted, average], lag);
     this.#intercept.refit(trust, lag);
     this.#nextStack = known + Math.min(GROWTH * known, window / 4);
   }

@@ -1,5 +1,6 @@
 // The weights that one panel's errors give: robust FGL's, and the recent best's. An absent member counts as the blend.
 import { recentBestPower, ROBUST_TUNING, robustWeights } from '@rdfgl/combine/internal';
+import { zeros } from '@rdfgl/linalg/internal';
 import type { RowRange } from '@rdfgl/panel/internal';
 import type { Track } from '../rows/track.js';
 import type { Guard } from './guard.js';
@@ -41,11 +42,12 @@ export function distanceOf(
 
 /** One panel's rules. Their weights are by forecaster of the series. */
 export class PanelRules {
-  convex: number[] = [];
+  /** All 0 until FGL is fitted, which leaves the blend as it is. */
+  convex: number[];
   /** The free weights less the convex ones. */
-  bets: number[] = [];
-  readonly recent: Float64Array;
-  readonly #recentLosses: Float64Array;
+  bets: number[];
+  readonly recent: number[];
+  readonly #recentLosses: number[];
   #furthestBet = 0;
 
   /** @param unit - Errors are divided by this before they are squared. */
@@ -54,8 +56,9 @@ export class PanelRules {
     private readonly range: RowRange,
     private readonly unit: number,
   ) {
-    this.recent = new Float64Array(series.track.places.length);
-    this.#recentLosses = new Float64Array(this.recent.length);
+    this.convex = this.bets = zeros(series.track.places.length);
+    this.recent = this.convex.slice();
+    this.#recentLosses = this.convex.slice();
   }
 
   /** Takes a row whose outcome has arrived, with a weight of at most 1. */
@@ -81,7 +84,7 @@ export class PanelRules {
       return own;
     });
     const { convex, free, deviation } = robustWeights(errors, window / 2, ROBUST_TUNING);
-    this.convex = new Array<number>(width).fill(0);
+    this.convex = zeros(width);
     this.bets = this.convex.slice();
     columns.forEach((j, i) => {
       this.convex[j] = convex[i];

@@ -5,7 +5,7 @@
  * units of the panel's typical error. So rule `k` erred by `e − d_k`, and one that is absent has `d = 0`.
  */
 import { type Prior, sharesFromProducts } from '@rdfgl/combine/internal';
-import { sum } from '@rdfgl/linalg/internal';
+import { sum, zeros } from '@rdfgl/linalg/internal';
 
 /** A panel's row counts half after about 140 more: shares change more slowly than weights. */
 const DISCOUNT = 0.995;
@@ -21,11 +21,11 @@ const MOST_BORROWED = 100;
 
 /** The weighted sums of products of some rows' entries, as a lower triangle. */
 class Products {
-  readonly sums: Float64Array;
+  readonly sums: number[];
   rows = 0;
 
   constructor(readonly size: number) {
-    this.sums = new Float64Array((size * (size + 1)) / 2);
+    this.sums = zeros((size * (size + 1)) / 2);
   }
 
   add(row: Float64Array, weight: number): void {
@@ -54,7 +54,7 @@ class Products {
     }
     const { sums } = this;
     const withError = (j: number) => (j > 0 ? sums[(j * (j + 1)) / 2] : 0);
-    const products = priors.map((): number[] => []);
+    const products = priors.map(() => zeros(priors.length));
     for (let j = 0; j < priors.length; j++) {
       for (let k = 0; k <= j; k++) {
         const between = k > 0 ? sums[(j * (j + 1)) / 2 + k] : 0;
@@ -74,7 +74,11 @@ export class TableStack {
   /** Room for a panel's rows and these together. */
   readonly both: Products;
 
-  constructor(size: number) {
+  /** @param rowsOfOrigin - The most independent rows that all the panels count as at one origin. */
+  constructor(
+    size: number,
+    private readonly rowsOfOrigin = ROWS_OF_ORIGIN,
+  ) {
     this.known = new Products(size);
     this.arrived = new Products(size);
     this.both = new Products(size);
@@ -84,7 +88,7 @@ export class TableStack {
   closeOrigin(share: number): void {
     const { known, arrived } = this;
     if (arrived.rows === 0) return;
-    known.mix(1, arrived, Math.min((share * ROWS_OF_ORIGIN) / arrived.rows, 1));
+    known.mix(1, arrived, Math.min((share * this.rowsOfOrigin) / arrived.rows, 1));
     known.mix(Math.min(MOST_BORROWED / known.rows, 1));
     arrived.mix(0);
   }

@@ -47,7 +47,8 @@ export class SpanningTree {
    */
   primOrder(): { order: number[]; links: number[] } {
     const { size, strengths, edges } = this;
-    const incident = Array.from({ length: size }, (): { vertex: number; link: number }[] => []);
+    const incident: { vertex: number; link: number }[][] = [];
+    for (let j = 0; j < size; j++) incident.push([]);
     for (let k = 0; k < size - 1; k++) {
       const [i, j] = [Math.floor(edges[k] / size), edges[k] % size];
       incident[i].push({ vertex: j, link: strengths[k] });
@@ -66,8 +67,9 @@ export class SpanningTree {
       order.push(vertex);
       links.push(link);
       // A vertex that has been reached has no edges left.
-      for (const edge of incident[vertex].splice(0))
+      for (const edge of incident[vertex])
         if (incident[edge.vertex].length > 0) frontier.push(edge);
+      incident[vertex] = [];
     }
     return { order: order.reverse(), links: links.reverse() };
   }

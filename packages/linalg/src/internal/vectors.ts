@@ -1,3 +1,8 @@
+/** Zeros that V8 holds as doubles. A short typed array takes several times the memory, and the time to make. */
+export function zeros(length: number): number[] {
+  return new Array<number>(length).fill(NaN).fill(0);
+}
+
 /** The sum of some numbers. */
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
