@@ -24,11 +24,15 @@ export interface SeriesOptions extends ScoringOptions {
   seriesExamples?: number;
 }
 
-/** Options of `forecast`. The defaults are `auto`, a window of 50 and intervals at 0.9. */
-export interface ForecastOptions
+/**
+ * Options of `forecast`. The defaults are `auto`, a window of 50 and intervals at 0.9.
+ *
+ * @typeParam OtherMethod - Give `'linear-pool'` to admit that method. Without it, `combine` takes these options too.
+ */
+export interface ForecastOptions<OtherMethod extends 'linear-pool' = never>
   extends Omit<CombineOptions, 'networks' | 'onStage' | 'method'>, SeriesOptions {
   /** A built-in method, or your own. `linear-pool` is for quantiles. */
-  method?: CombineOptions['method'] | 'linear-pool';
+  method?: CombineOptions['method'] | OtherMethod;
   /** Adds the weights and the intercept to each forecast. */
   keepWeights?: boolean;
   /** With `quantiles`: gives the forecasts of the latest round that a fair share of the members have filed, as a hub wants, and not the pending ones. */

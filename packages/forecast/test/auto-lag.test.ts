@@ -60,8 +60,7 @@ function blendOf(values, weights) {
   return (dot(weights, values) + (1 - part) * values[order[low]] + part * values[order[high]]) / 2;
 }
 
-/** The table's stacks, as rows. An origin counts as at most ten rows, or one for corrections, and all as at most a hundred. */
-const ROWS_OF_ORIGIN = { members: 10, rules: 10, corrections: 1 };
+/** The table's stacks, as rows. An origin counts as at most two rows, and all of them as at most a hundred. */
 const shared = { members: [], rules: [], corrections: [] };
 let arrived = { members: [], rules: [], corrections: [] };
 const weighing = (rows) => sum(rows.map(({ weight }) => weight));
@@ -73,7 +72,7 @@ function stackOf(own, table, priors, lag) {
     ...own.map((row, i) => ({ ...row, weight: row.weight * 0.995 ** (own.length - 1 - i) })),
     ...table,
   ];
-  return weighing(rows) < 4
+  return weighing(rows) + 1e-9 < 4
     ? shares(priors.map(({ share }) => share))
     : plainStack(rows, priors, lag);
 }
@@ -203,7 +202,7 @@ test('every forecast is that of a plain calculation', async () => {
     const known = Math.max(t - LAG + 1, 0);
     if (known > 4) for (const it of series) learn(it, t - LAG);
     for (const name of Object.keys(shared))
-      shared[name] = atMost([...shared[name], ...atMost(arrived[name], ROWS_OF_ORIGIN[name])], 100);
+      shared[name] = atMost([...shared[name], ...atMost(arrived[name], 2)], 100);
     arrived = { members: [], rules: [], corrections: [] };
     return series.map((it) => forecastOf(it, t, known));
   });

@@ -4,6 +4,7 @@ import { parquetMetadata, parquetReadObjects } from 'hyparquet';
 import { expect, test } from 'vitest';
 import { readTable, toParquet } from '../src/index.js';
 import { openPath } from '../src/node/index.js';
+import { columnReader } from '../src/sources/parquet-values.js';
 import { panels } from './helpers.js';
 
 const folder = join(import.meta.dirname, 'fixtures');
@@ -20,6 +21,13 @@ test.each(names)("%s: a Parquet file's metadata gives the panels of its CSV", as
 
 test('a month that starts at midnight in Paris is not the day before', async () => {
   expect((await read('zone.parquet'))[0].panel.periods.at(-1)).toBe('2024-07-01');
+});
+
+test.each([
+  ['Europe/Paris', '1899-12-31T23:50:39Z', '1900-01-01T00:00:00+00:09'],
+  ['Africa/Monrovia', '1970-01-01T00:44:30Z', '1970-01-01T00:00:00-00:44'],
+])('midnight in %s stays midnight when the offset had seconds', (zone, instant, label) => {
+  expect(columnReader({ zone }, 'file', 'ds')([new Date(instant)])(0)).toBe(label);
 });
 
 test.each(['levels.csv', 'levels.parquet'])(

@@ -26,7 +26,7 @@ export async function runForecast(command: Command, streams: Streams): Promise<v
   const plan = withProgress('Forecast', flags, streams, (onProgress) =>
     planForecast(table, {
       onProgress,
-      ...typedOptions<ForecastOptions>(command, FORECAST_KEYS),
+      ...typedOptions<ForecastOptions<'linear-pool'>>(command, FORECAST_KEYS),
       ...(isHub && { latestOrigin: true, keepWeights: true }),
       seriesExamples: flags.report === undefined ? 0 : CHARTED_SERIES,
     }),

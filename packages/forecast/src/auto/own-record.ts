@@ -35,8 +35,7 @@ const scratch = new Float64Array(Math.max(RULES, CORRECTIONS));
 /** What the panels of one horizon share. */
 export class SharedRecord {
   readonly rules = new TableStack(RULES);
-  /** A bias that all series share, as in an epidemic's rise, is one event, so an origin counts as one row. */
-  readonly corrections = new TableStack(CORRECTIONS, 1);
+  readonly corrections = new TableStack(CORRECTIONS);
 
   /** @param weights - Those of all horizons. */
   constructor(

@@ -13,8 +13,11 @@ const DISCOUNT = 0.995;
 /** Fewer rows would give all to whichever rule was lucky, so the prior shares stand. */
 const FEWEST_ROWS = 4;
 
-/** Series err together, so all of them count as at most this many independent rows at an origin. */
-const ROWS_OF_ORIGIN = 10;
+/** Two whole origins make just that many rows, and rounding must not decide whether they count. */
+const SLACK = 1e-9;
+
+/** Series err together, as all do in an epidemic's rise, so at an origin they count as at most this many rows. */
+const ROWS_OF_ORIGIN = 2;
 
 /** The table counts as at most this many rows, its latest, so that a long record speaks for itself. */
 const MOST_BORROWED = 100;
@@ -48,7 +51,7 @@ class Products {
 
   /** The shares of the first rules, one for each prior, for errors that overlap over `lag` rows. */
   shares(priors: readonly Prior[], lag: number): number[] {
-    if (this.rows < FEWEST_ROWS) {
+    if (this.rows + SLACK < FEWEST_ROWS) {
       const total = sum(priors.map(({ share }) => share));
       return priors.map(({ share }) => share / total);
     }
@@ -74,11 +77,7 @@ export class TableStack {
   /** Room for a panel's rows and these together. */
   readonly both: Products;
 
-  /** @param rowsOfOrigin - The most independent rows that all the panels count as at one origin. */
-  constructor(
-    size: number,
-    private readonly rowsOfOrigin = ROWS_OF_ORIGIN,
-  ) {
+  constructor(size: number) {
     this.known = new Products(size);
     this.arrived = new Products(size);
     this.both = new Products(size);
@@ -88,7 +87,7 @@ export class TableStack {
   closeOrigin(share: number): void {
     const { known, arrived } = this;
     if (arrived.rows === 0) return;
-    known.mix(1, arrived, Math.min((share * this.rowsOfOrigin) / arrived.rows, 1));
+    known.mix(1, arrived, Math.min((share * ROWS_OF_ORIGIN) / arrived.rows, 1));
     known.mix(Math.min(MOST_BORROWED / known.rows, 1));
     arrived.mix(0);
   }

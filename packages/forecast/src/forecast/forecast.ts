@@ -52,14 +52,17 @@ export interface ForecastPlan extends Plan<ForecastJob> {
  */
 export function forecast(
   input: ForecastTable | TablePanel | PanelInput,
-  options: ForecastOptions = {},
+  options: ForecastOptions<'linear-pool'> = {},
 ): ForecastResult {
   const plan = planForecast(input, options);
   return assembleForecast(plan, runPlan(plan, forecastPoints, options));
 }
 
 /** Checks the options of `forecast`, walks the table, and leaves any work by panel to `forecastPoints`. */
-export function planForecast(whole: ForecastInput, options: ForecastOptions): ForecastPlan {
+export function planForecast(
+  whole: ForecastInput,
+  options: ForecastOptions<'linear-pool'>,
+): ForecastPlan {
   const { origin, onProgress, signal } = options;
   if (origin !== undefined && !('timing' in whole))
     throw new OptionError('origin', 'origin needs a table. For a panel, use `to`.');
@@ -112,7 +115,7 @@ function referenceJob(job: ForecastJob): ForecastJob {
 
 function checkOptions(
   input: ForecastInput,
-  options: ForecastOptions,
+  options: ForecastOptions<'linear-pool'>,
 ): { settings: Omit<ForecastSettings, 'learnAcrossSeries'>; notes: Note[] } {
   const { method = 'auto', window = DEFAULT_WINDOW, origin, quantiles, keepWeights } = options;
   checkSeriesOptions(options);

@@ -53,15 +53,17 @@ function zoneSpelling(zone: string): Spelling | undefined {
         timeZone: zone,
         timeZoneName: 'longOffset',
       });
-      offsetAt = (time) => /[-+]\d\d:\d\d/.exec(format.format(time))?.[0] ?? '+00:00';
+      offsetAt = (time) => /[-+]\d\d:\d\d(?::\d\d)?/.exec(format.format(time))?.[0] ?? '+00:00';
     } catch {
       return undefined;
     }
   }
   return (time) => {
+    // Local mean times, in use until the 1970s, have seconds in their offsets, which a label cannot hold.
     const offset = offsetAt(time);
-    const local = time - Date.parse(`1970-01-01T00:00${offset}`);
-    return new Date(local).toISOString().slice(0, 19) + offset;
+    const [hours, minutes, seconds = 0] = offset.slice(1).split(':').map(Number);
+    const ahead = (offset[0] === '-' ? -1000 : 1000) * (3600 * hours + 60 * minutes + seconds);
+    return new Date(time + ahead).toISOString().slice(0, 19) + offset.slice(0, 6);
   };
 }
 
