@@ -10,7 +10,7 @@ export { overlapOf, shortLagNotes } from './backtest/overlap.js';
 export { backtestRows, methodNames, planAmong } from './backtest/plan.js';
 export { scoreWindow } from './backtest/scores.js';
 export { sampleOf } from './backtest/types.js';
-export { intervalMemory } from './intervals/conformal.js';
+export { fewestErrors, intervalMemory } from './intervals/conformal.js';
 export { levelFactor } from './intervals/level.js';
 export { type HalfWidthAt, intervalsAt } from './intervals/record.js';
 export { isOnline, type OnlineMethod } from './methods/method.js';

@@ -178,6 +178,37 @@ describe('intervals', () => {
     expect(after.warnings.join()).toMatch(/The latest origin has no forecast from m0/);
   });
 
+  /** The same table with 12 more series, whose members all say `said`. */
+  const withDormant = ({ forecasts, outcomes }, said, outcomeOf) => {
+    const copies = (rows, change) =>
+      rows
+        .filter(({ id }) => id === 's0')
+        .flatMap((row) => range(12).map((k) => ({ ...row, id: `z${k}`, ...change(row) })));
+    return {
+      forecasts: [
+        ...forecasts,
+        ...copies(forecasts, (row) => ({ values: row.values.map(() => said) })),
+      ],
+      outcomes: [...outcomes, ...copies(outcomes, (row) => ({ value: outcomeOf(row.period) }))],
+    };
+  };
+  const widthsOf = (tables) =>
+    Promise.all(tables.map(async (it) => widthOf(forecast(await tableOf(it)).forecasts[0])));
+
+  test('are not narrowed by dead series', async () => {
+    const data = tableAround({});
+    const [alone, amongDead] = await widthsOf([data, withDormant(data, 0, () => 0)]);
+    expect(Math.abs(Math.log(amongDead / alone))).toBeLessThan(0.15);
+  });
+
+  test('stay of use when other series break out from almost nothing', async () => {
+    const data = tableAround({});
+    const outbreak = withDormant(data, 1e-4, (period) => (period < 28 ? 1.02e-4 : 50));
+    const [alone, inOutbreak] = await widthsOf([data, outbreak]);
+    // Markov's bound is ten mean errors to each side, and a 90% interval is always more than one.
+    expect(inOutbreak / alone).toBeLessThan(10);
+  });
+
   const rowsOf = async (design, method = 'auto') => {
     const table = await tableOf(tableAround({ ...design, isComplete: true }));
     return backtestTable(table, { window: 12, methods: [method] }).forecasts.filter(

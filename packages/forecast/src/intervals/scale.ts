@@ -136,13 +136,13 @@ export class Scales {
     this.#table.toLevel.add(batch.error / level, batch.level / level);
   }
 
-  /** Learns from the rows of series `s` whose outcomes have just arrived. `score` hears of each error over its scale. */
-  learnSeries(s: number, rows: Int32Array, score: (value: number) => void): void {
+  /** Learns from the rows of series `s` whose outcomes have just arrived. `score` hears of each error and its scale. */
+  learnSeries(s: number, rows: Int32Array, score: (error: number, scale: number) => void): void {
     const [series, sums, errors] = [this.series[s], this.#sums[s], this.#errors];
     for (let i = 0; i < rows.length; i++) {
       const error = Math.abs(series.outcome[rows[i]] - series.forecast[rows[i]]);
       const scale = this.at(s, rows[i]);
-      score(error === 0 ? 0 : error / scale);
+      score(error, scale);
       errors[i] = Math.min(error, MOST_ERROR * scale || Infinity) / series.handicap[rows[i]];
     }
     const batch = this.#batchOf(s, rows, (i) => errors[i]);

@@ -1,4 +1,5 @@
 // Prediction intervals for all the series of a table: a row's scale, times a quantile shared by all.
+import { fewestErrors } from '@rdfgl/combine/internal';
 import type { Schedule } from '../rows/schedule.js';
 import { Scales, type SeriesErrors } from './scale.js';
 import { Scores } from './scores.js';
@@ -17,8 +18,20 @@ export function halfWidthsOf(
   );
   const [scales, scores] = [new Scales(series), new Scores()];
   let quantiles = levels.map(() => NaN);
+  let errors = 0;
 
-  const addScore = (value: number) => scores.add(value);
+  // No quantile widens a scale of 0, as a dead series has, so its hits and misses must not move the others'.
+  function addScore(error: number, scale: number): void {
+    errors++;
+    if (scale > 0) scores.add(error / scale);
+  }
+
+  // By Markov's inequality, a sound scale needs at most this bound. Larger scores come from scales that
+  // were near 0, as before an outbreak, and would make every other series' interval useless.
+  function quantileAt(level: number): number {
+    const bound = 1 / (1 - level);
+    return errors < fewestErrors(level) ? NaN : Math.min(scores.quantile(level) || bound, bound);
+  }
 
   function bound(s: number, rows: Int32Array): void {
     for (const row of rows) {
@@ -34,7 +47,7 @@ export function halfWidthsOf(
     if (share > 0) {
       scales.refit();
       scores.closeOrigin(share);
-      quantiles = levels.map((level) => scores.quantile(level));
+      quantiles = levels.map(quantileAt);
     }
     schedule.forecastAt(origin, bound);
   }
