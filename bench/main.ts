@@ -1,6 +1,7 @@
 // npm run bench [-- SECTION[:TEXT]...] prints Markdown tables. TEXT keeps the cases whose name holds it.
 
 import { cpus, totalmem } from 'node:os';
+import { benchAutoAgainstRelease } from './sections/auto-release.js';
 import { benchBacktest, benchStartUp } from './sections/command-line.js';
 import { benchComponents } from './sections/components.js';
 import { benchEigen } from './sections/eigen.js';
@@ -26,6 +27,7 @@ const SECTIONS = new Map<string, (wanted: (name: string) => boolean) => void | P
   ['gamma', benchGamma],
   ['search', benchSearch],
   ['backtest', benchBacktest],
+  ['auto-release', benchAutoAgainstRelease],
   ['start-up', benchStartUp],
   ['reading', benchReading],
   ['many-series', benchManySeries],
