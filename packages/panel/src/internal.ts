@@ -28,3 +28,4 @@ export { openSheet } from './sheets/open.js';
 export { ROWS_IN_BLOCK, type Sheet } from './sheets/sheet.js';
 export { openText } from './sheets/text.js';
 export type * from './table-types.js';
+export { DAY_MS } from './periods/period.js';

@@ -1,8 +1,7 @@
 import { InputError } from '@rdfgl/linalg';
 import type { CsvValue } from '@rdfgl/panel';
+import { DAY_MS } from '@rdfgl/panel/internal';
 import type { ColumnSource, SchemaElement } from 'hyparquet-writer';
-
-const DAY_MS = 86_400_000;
 
 /** The type of a column's values, and the values as that type. */
 function typed(

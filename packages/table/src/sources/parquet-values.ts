@@ -1,10 +1,9 @@
 // Parquet's values as the cells that a CSV of the same table would hold.
 import { FileError } from '@rdfgl/panel';
-import { dateText, toCell } from '@rdfgl/panel/internal';
+import { dateText, DAY_MS, toCell } from '@rdfgl/panel/internal';
 import { type Cell, formatPeriod, quote } from '@rdfgl/panel/layouts';
 import type { Meaning } from './parquet-metadata.js';
 
-const DAY_MS = 86_400_000;
 const WEEKDAYS = ['SUN', 'MON', 'TUE', 'WED', 'THU', 'FRI', 'SAT'];
 const MILLISECONDS: Partial<Record<string, number>> = {
   D: DAY_MS,

@@ -1,12 +1,16 @@
 import { FileError } from '@rdfgl/panel';
-import { damaged, type RandomAccess, ROWS_IN_BLOCK, type Sheet } from '@rdfgl/panel/internal';
+import {
+  damaged,
+  DAY_MS,
+  type RandomAccess,
+  ROWS_IN_BLOCK,
+  type Sheet,
+} from '@rdfgl/panel/internal';
 import type { Row } from '@rdfgl/panel/layouts';
 import { type ParquetParsers, parquetMetadataAsync, parquetScan, parquetSchema } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { describedBy } from './parquet-metadata.js';
 import { columnReader } from './parquet-values.js';
-
-const DAY_MS = 86_400_000;
 
 const instant = (perMillisecond: bigint) => (count: bigint | null | undefined) =>
   count === null || count === undefined ? null : new Date(Number(count / perMillisecond));
